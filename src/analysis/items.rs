@@ -1,0 +1,52 @@
+//! Dotted rules, numbered so that moving the dot adds one. Shared by the LR tables and the Earley parser.
+
+use crate::model::{Grammar, Symbol};
+
+pub type Item = u32;
+
+/// The items of all rules, then those of an added rule `S' → S`.
+pub struct Items {
+    next: Vec<Option<Symbol>>,
+    rule: Vec<u32>,
+    first: Vec<Item>,
+}
+
+impl Items {
+    pub fn new(grammar: &Grammar) -> Items {
+        let mut items = Items { next: Vec::new(), rule: Vec::new(), first: Vec::new() };
+        let added = [grammar.start.into()];
+        for (rule, right) in grammar.rules.iter().map(|rule| &rule.right[..]).chain([&added[..]]).enumerate() {
+            items.first.push(items.next.len() as Item);
+            items.next.extend(right.iter().copied().map(Some).chain([None]));
+            items.rule.resize(items.next.len(), rule as u32);
+        }
+        items
+    }
+
+    pub fn added_rule(&self) -> usize {
+        self.first.len() - 1
+    }
+
+    /// The item with the dot before the whole right side.
+    pub fn first(&self, rule: usize) -> Item {
+        self.first[rule]
+    }
+
+    /// The symbol after the dot.
+    pub fn next(&self, item: Item) -> Option<Symbol> {
+        self.next[item as usize]
+    }
+
+    pub fn rule(&self, item: Item) -> usize {
+        self.rule[item as usize] as usize
+    }
+
+    pub fn dot(&self, item: Item) -> usize {
+        (item - self.first(self.rule(item))) as usize
+    }
+
+    /// The symbols after the dot.
+    pub fn rest(&self, item: Item) -> impl Iterator<Item = Symbol> + '_ {
+        self.next[item as usize..].iter().map_while(|&symbol| symbol)
+    }
+}

@@ -1,0 +1,55 @@
+//! LALR(1) lookaheads from the LR(0) states, by the relations of DeRemer and Pennello.
+
+use rustc_hash::FxHashMap;
+
+use super::LrTable;
+use crate::analysis::{TermSet, end_of_input};
+use crate::model::{Budget, Grammar, Outcome, Var, limits};
+
+pub fn add_lookaheads(table: &mut LrTable, grammar: &Grammar, budget: &Budget) -> Outcome<()> {
+    let gotos_of = |state: usize| {
+        table.states[state]
+            .transitions
+            .iter()
+            .filter_map(move |&(symbol, to)| Some((state, symbol.variable()?, to as usize)))
+    };
+    let gotos: Vec<(usize, Var, usize)> = (0..table.states.len()).flat_map(gotos_of).collect();
+    let number: FxHashMap<_, _> = gotos.iter().enumerate().map(|(at, &(from, on, _))| ((from, on), at)).collect();
+    let nullable = &table.sets.nullable;
+
+    // What each state can read next, also after nullable variables.
+    let mut reads: Vec<TermSet> = table.states.iter().map(|state| state.shifts()).collect();
+    if let Some(accepting) = table.goto(0, grammar.start) {
+        reads[accepting].insert(end_of_input(grammar));
+    }
+    let skips: Vec<_> = gotos.iter().filter(|goto| nullable.has(goto.1)).map(|&(from, _, to)| (from, to)).collect();
+    TermSet::close(&mut reads, &skips, budget)?;
+
+    limits::memory(gotos.iter().map(|goto| reads[goto.2].bytes()).sum(), "the table")?;
+    let mut follows: Vec<TermSet> = gotos.iter().map(|goto| reads[goto.2].clone()).collect();
+    let (mut includes, mut lookbacks) = (Vec::new(), Vec::new());
+    for (outer, &(from, variable, _)) in gotos.iter().enumerate() {
+        budget.tick(outer)?;
+        limits::memory(40 * includes.len() + 24 * lookbacks.len(), "the table")?;
+        for &rule in &table.by_left[variable] {
+            let right = &grammar.rules[rule].right;
+            let tail = right.iter().rposition(|&symbol| !nullable.has_symbol(symbol)).unwrap_or(0);
+            let mut state = from;
+            for (at, &symbol) in right.iter().enumerate() {
+                if let Some(inner) = symbol.variable().filter(|_| at >= tail) {
+                    includes.push((number[&(state, inner)], outer));
+                }
+                state = table.goto(state, symbol).expect("the state holds an item of this rule");
+            }
+            lookbacks.push((state, rule, outer));
+        }
+    }
+    TermSet::close(&mut follows, &includes, budget)?;
+    for (count, (state, rule, goto)) in lookbacks.into_iter().enumerate() {
+        budget.tick(count)?;
+        for (_, lookaheads) in table.states[state].reductions.iter_mut().filter(|reduction| reduction.0 == rule) {
+            lookaheads.add_all(&follows[goto]);
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,82 @@
+//! The collection of item sets: LR(0) items, or LR(1) items for the canonical table.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::{ItemSet, LrKind, LrState, LrTable};
+use crate::analysis::{TermSet, end_of_input};
+use crate::model::{Budget, Grammar, Id, Outcome, Symbol, Var, limits};
+
+pub fn build(table: &LrTable, grammar: &Grammar, budget: &Budget) -> Outcome<Vec<LrState>> {
+    let end = (table.kind == LrKind::Lr1).then_some(end_of_input(grammar)).into_iter().collect();
+    let mut kernels = IndexSet::<ItemSet, FxBuildHasher>::default();
+    kernels.insert(vec![(table.items.first(table.items.added_rule()), end)]);
+    let mut states = vec![LrState::default()];
+    let (mut scratch, mut bytes) = (grammar.per_variable(None), 0);
+    let mut number = 0;
+    while number < states.len() {
+        budget.poll()?;
+        limits::at_most(states.len(), limits::LR_STATES, "the table", "states", "try LALR(1) or a smaller grammar")?;
+        limits::memory(bytes, "the table")?;
+        if number % 256 == 255 {
+            budget.report(format!("{} states", limits::grouped(number + 1)));
+        }
+        let mut advanced = Vec::new();
+        for (item, lookaheads) in closure(table, &kernels[number], &mut scratch) {
+            match table.items.next(item) {
+                Some(symbol) => advanced.push((symbol, item + 1, lookaheads)),
+                None => states[number].reductions.push((table.items.rule(item), lookaheads)),
+            }
+        }
+        // Variables go first, so that states get the numbers that they get in textbooks.
+        advanced.sort_unstable_by_key(|&(symbol, item, _)| (symbol.terminal().is_some(), symbol, item));
+        let mut kernel = ItemSet::new();
+        for group in advanced.chunk_by_mut(|one, other| one.0 == other.0) {
+            let symbol = group[0].0;
+            kernel.clear();
+            kernel.extend(group.iter_mut().map(|(_, item, lookaheads)| (*item, std::mem::take(lookaheads))));
+            let target = kernels.get_index_of(&kernel).unwrap_or_else(|| {
+                bytes += kernel.iter().map(|(_, lookaheads)| 8 + lookaheads.bytes()).sum::<usize>();
+                states.push(LrState { reached_by: Some((number, symbol)), ..LrState::default() });
+                kernels.insert_full(kernel.clone()).0
+            });
+            states[number].transitions.push((symbol, target as u32));
+        }
+        states[number].transitions.sort_unstable();
+        bytes += size_of_val(&states[number].transitions[..]);
+        number += 1;
+    }
+    states.iter_mut().zip(kernels).for_each(|(state, kernel)| state.kernel = kernel);
+    Ok(states)
+}
+
+/// `slots` has a `None` for each variable, and is left so.
+pub fn closure(table: &LrTable, kernel: &ItemSet, slots: &mut [Option<usize>]) -> ItemSet {
+    let mut predicted: Vec<(Var, TermSet)> = Vec::new();
+    let mut waiting = std::collections::VecDeque::new();
+    let mut predict = |item, inherited: &TermSet, predicted: &mut Vec<(Var, TermSet)>| {
+        let variable = table.items.next(item)?.variable()?;
+        let is_new = slots[variable.index()].is_none();
+        let slot = *slots[variable.index()].get_or_insert(predicted.len());
+        predicted.extend(is_new.then(|| (variable, TermSet::default())));
+        let mut grew = false;
+        if table.kind == LrKind::Lr1 {
+            let rest: Vec<Symbol> = table.items.rest(item + 1).collect();
+            grew = predicted[slot].1.add_all(&table.sets.first_of(&rest));
+            grew |= table.sets.nullable.has_all(&rest) && predicted[slot].1.add_all(inherited);
+        }
+        (is_new || grew).then_some(slot)
+    };
+    waiting.extend(kernel.iter().filter_map(|(item, lookaheads)| predict(*item, lookaheads, &mut predicted)));
+    while let Some(slot) = waiting.pop_front() {
+        let (variable, lookaheads) = predicted[slot].clone();
+        let items = table.by_left[variable].iter().map(|&rule| table.items.first(rule));
+        waiting.extend(items.filter_map(|item| predict(item, &lookaheads, &mut predicted)));
+    }
+    let mut all = kernel.clone();
+    for (variable, lookaheads) in predicted {
+        slots[variable.index()] = None;
+        all.extend(table.by_left[variable].iter().map(|&rule| (table.items.first(rule), lookaheads.clone())));
+    }
+    all
+}

@@ -1,0 +1,21 @@
+//! Facts about a grammar or an automaton. Each is a value computed from a borrowed model.
+
+mod components;
+mod derivable;
+mod determinism;
+mod first_follow;
+pub mod forms;
+mod items;
+pub mod ll;
+pub mod lr;
+pub mod recursion;
+mod shortest;
+mod term_set;
+
+pub use components::Components;
+pub use derivable::{Rounds, reachable, useful_only};
+pub use determinism::clash;
+pub use first_follow::{FirstFollow, end_of_input};
+pub use items::{Item, Items};
+pub use shortest::{Contexts, Shortest};
+pub use term_set::TermSet;

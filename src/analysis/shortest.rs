@@ -1,0 +1,122 @@
+//! The shortest word of each variable, and the shortest words around it.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::model::{Grammar, Outcome, Symbol, Term, Var, limits};
+
+pub struct Shortest {
+    /// The length and the first rule of a shortest derivation. Lengths can be exponential, so they saturate.
+    best: Vec<Option<(usize, usize)>>,
+}
+
+impl Shortest {
+    pub fn new(grammar: &Grammar) -> Shortest {
+        let uses = grammar.by_use();
+        let mut missing: Vec<usize> = grammar.rules.iter().map(|rule| rule.variables().count()).collect();
+        let mut lengths: Vec<usize> =
+            grammar.rules.iter().zip(&missing).map(|(rule, open)| rule.right.len() - open).collect();
+        let finished = (0..missing.len()).filter(|&rule| missing[rule] == 0);
+        let mut ready: BinaryHeap<_> = finished.map(|rule| Reverse((lengths[rule], rule))).collect();
+        let mut best = grammar.per_variable(None);
+        while let Some(Reverse((length, rule))) = ready.pop() {
+            let left = grammar.rules[rule].left;
+            if best[left].is_some() {
+                continue;
+            }
+            best[left] = Some((length, rule));
+            for &user in &uses[left] {
+                missing[user] -= 1;
+                lengths[user] = lengths[user].saturating_add(length);
+                ready.extend((missing[user] == 0).then_some(Reverse((lengths[user], user))));
+            }
+        }
+        Shortest { best }
+    }
+
+    /// `None` if the symbol derives no word.
+    pub fn length(&self, symbol: impl Into<Symbol>) -> Option<usize> {
+        symbol.into().variable().map_or(Some(1), |variable| self.best[variable].map(|(length, _)| length))
+    }
+
+    pub fn length_of_all(&self, symbols: &[Symbol]) -> Option<usize> {
+        symbols.iter().try_fold(0, |sum: usize, &symbol| Some(sum.saturating_add(self.length(symbol)?)))
+    }
+
+    /// A shortest word of the symbols, of which the unproductive ones are left out.
+    pub fn word(&self, grammar: &Grammar, symbols: &[Symbol]) -> Outcome<Vec<Term>> {
+        let length = symbols.iter().filter_map(|&symbol| self.length(symbol)).fold(0, usize::saturating_add);
+        limits::at_most(length, limits::WORD_SYMBOLS, "the shortest word", "symbols", "try a smaller grammar")?;
+        let mut word = Vec::with_capacity(length);
+        let mut waiting: Vec<Symbol> = symbols.iter().rev().copied().collect();
+        while let Some(symbol) = waiting.pop() {
+            match symbol {
+                Symbol::Terminal(terminal) => word.push(terminal),
+                Symbol::Variable(variable) => {
+                    if let Some((1.., rule)) = self.best[variable] {
+                        waiting.extend(grammar.rules[rule].right.iter().rev());
+                    }
+                }
+            }
+        }
+        Ok(word)
+    }
+}
+
+/// For each useful variable `A`, a shortest `u y` with `S ⇒* u A y`.
+pub struct Contexts {
+    best: Vec<Option<Context>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Context {
+    length: usize,
+    /// The rule, and the position in it, that bring the variable in.
+    origin: Option<(usize, usize)>,
+}
+
+impl Contexts {
+    pub fn new(grammar: &Grammar, shortest: &Shortest) -> Contexts {
+        let by_left = grammar.by_left();
+        let mut best = grammar.per_variable(None);
+        let mut ready = BinaryHeap::from([Reverse((Context { length: 0, origin: None }, grammar.start))]);
+        while let Some(Reverse((context, variable))) = ready.pop() {
+            if best[variable].is_some() {
+                continue;
+            }
+            best[variable] = Some(context);
+            for &rule in &by_left[variable] {
+                let right = &grammar.rules[rule].right;
+                let Some(whole) = shortest.length_of_all(right) else { continue };
+                for (at, inner) in right.iter().enumerate().filter_map(|(at, symbol)| Some((at, symbol.variable()?))) {
+                    let length = context.length.saturating_add(whole - shortest.length(inner).unwrap_or(0));
+                    ready.push(Reverse((Context { length, origin: Some((rule, at)) }, inner)));
+                }
+            }
+        }
+        Contexts { best }
+    }
+
+    pub fn length(&self, variable: Var) -> Option<usize> {
+        self.best[variable].map(|context| context.length)
+    }
+
+    /// A shortest word of the language that has `inner`, a word of `variable`, in that variable's place.
+    pub fn surround(
+        &self,
+        grammar: &Grammar,
+        shortest: &Shortest,
+        mut variable: Var,
+        inner: &[Term],
+    ) -> Outcome<Vec<Term>> {
+        let (mut before, mut after) = (Vec::new(), Vec::new());
+        while let Some((rule, at)) = self.best[variable].and_then(|context| context.origin) {
+            let rule = &grammar.rules[rule];
+            before.extend(rule.right[..at].iter().rev());
+            after.extend(&rule.right[at + 1..]);
+            variable = rule.left;
+        }
+        before.reverse();
+        Ok([&shortest.word(grammar, &before)?, inner, &shortest.word(grammar, &after)?].concat())
+    }
+}

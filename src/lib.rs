@@ -1,0 +1,5 @@
+mod analysis;
+mod model;
+mod parse;
+mod run;
+mod transform;

@@ -1,0 +1,54 @@
+//! Every stated limit. The manual's page on limits lists the same ones.
+
+use super::{Outcome, Stop};
+
+pub const SOURCE_BYTES: usize = 16 << 20;
+pub const NESTING: usize = 256;
+pub const EDITOR_LINES: usize = 60_000;
+pub const WORD_SYMBOLS: usize = 10_000_000;
+pub const MATRIX_SYMBOLS: usize = 10_000;
+pub const RESULT_RULES: usize = 1_000_000;
+pub const RESULT_SYMBOLS: usize = 20_000_000;
+pub const PARSE_STEPS: usize = 2_000_000_000;
+pub const RUN_STEPS: usize = 10_000_000;
+pub const TREE_NODES: usize = 20_000_000;
+pub const LR_STATES: usize = 50_000;
+pub const OUTPUT_SYMBOLS: usize = 20_000_000;
+/// Tables count their payload against this. Growing vectors bring the true peak to about 2 GiB.
+pub const JOB_BYTES: usize = 1 << 30;
+
+/// `12345` as `12,345`.
+pub fn grouped(number: impl ToString) -> String {
+    let digits = number.to_string();
+    let mut text = String::new();
+    for (at, digit) in digits.chars().enumerate() {
+        if at > 0 && (digits.len() - at).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// Refuses a `size` over `limit`, as in "the run would pass the limit of 10,000,000 steps".
+pub fn at_most(size: usize, limit: usize, subject: &str, unit: &str, way_out: &str) -> Outcome<()> {
+    if size <= limit {
+        return Ok(());
+    }
+    Err(Stop::Limit(format!("{subject} would pass the limit of {} {unit}; {way_out}", grouped(limit))))
+}
+
+pub fn result_size(rules: usize) -> Outcome<()> {
+    at_most(rules, RESULT_RULES, "the result", "rules or moves", "convert a smaller part of the source")
+}
+
+pub fn memory(bytes: usize, subject: &str) -> Outcome<()> {
+    if bytes <= JOB_BYTES {
+        return Ok(());
+    }
+    Err(Stop::Limit(format!("{subject} would pass the memory limit of about 2 GiB for one job; try a smaller input")))
+}
+
+pub fn output(symbols: usize, way_out: &str) -> Outcome<()> {
+    at_most(symbols, OUTPUT_SYMBOLS, "the output", "symbols", way_out)
+}

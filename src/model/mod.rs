@@ -1,0 +1,24 @@
+//! The vocabulary: symbols, grammars, automata, sets, words and trees. No I/O and no wording of results.
+
+mod budget;
+mod grammar;
+pub mod limits;
+mod names;
+mod pda;
+mod regex;
+pub mod set;
+mod source;
+mod stacks;
+mod tree;
+mod word;
+
+pub use budget::{Budget, Outcome, Stop};
+pub use grammar::{Grammar, Rule, Symbol};
+pub use names::{Id, Names, StackSymbol, State, Term, Var};
+pub use pda::{AcceptBy, Move, Pda};
+pub use regex::{Regex, RegexNode};
+pub use set::Set;
+pub use source::Source;
+pub use stacks::{Stack, Stacks};
+pub use tree::{NodeId, Tree};
+pub use word::Word;

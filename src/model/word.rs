@@ -1,0 +1,65 @@
+use super::{Id, Names, Term};
+
+/// A word cut against an alphabet. Symbols outside it get the numbers after the alphabet's own.
+#[derive(Clone, Debug, Default)]
+pub struct Word {
+    pub symbols: Vec<Term>,
+    alphabet: Names<Term>,
+    foreign: Names<Term>,
+}
+
+impl Word {
+    pub fn new(alphabet: &Names<Term>, symbols: Vec<Term>) -> Word {
+        Word { symbols, alphabet: alphabet.clone(), foreign: Names::default() }
+    }
+
+    pub fn push_name(&mut self, name: &str) {
+        let known = self.alphabet.get(name);
+        let symbol = known.unwrap_or_else(|| Term::new(self.alphabet.len() + self.foreign.intern(name).index()));
+        self.symbols.push(symbol);
+    }
+
+    /// Other symbols with the same names.
+    pub fn with_symbols(&self, symbols: Vec<Term>) -> Word {
+        Word { symbols, alphabet: self.alphabet.clone(), foreign: self.foreign.clone() }
+    }
+
+    /// The same word, numbered for another alphabet.
+    pub fn over(&self, alphabet: &Names<Term>) -> Word {
+        let mut word = Word::new(alphabet, Vec::new());
+        self.names().for_each(|name| word.push_name(name));
+        word
+    }
+
+    pub fn len(&self) -> usize {
+        self.symbols.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.symbols.is_empty()
+    }
+
+    pub fn alphabet(&self) -> &Names<Term> {
+        &self.alphabet
+    }
+
+    pub fn is_foreign(&self, symbol: Term) -> bool {
+        symbol.index() >= self.alphabet.len()
+    }
+
+    pub fn name(&self, symbol: Term) -> &str {
+        match symbol.index().checked_sub(self.alphabet.len()) {
+            Some(index) => self.foreign.name(Term::new(index)),
+            None => self.alphabet.name(symbol),
+        }
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.symbols.iter().map(|&symbol| self.name(symbol))
+    }
+
+    /// Whether every symbol is one character, so that the word reads the same without spaces.
+    pub fn is_packed(&self) -> bool {
+        self.alphabet.iter().chain(self.foreign.iter()).all(|name| name.chars().count() == 1)
+    }
+}

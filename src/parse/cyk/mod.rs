@@ -1,0 +1,198 @@
+//! The CYK matrix, as bit rows: for each variable and start, the ends of the pieces that the variable derives.
+
+mod dispatch;
+mod fill;
+
+use std::sync::Arc;
+
+use super::Failure;
+use crate::model::{Budget, Grammar, Id, Outcome, Symbol, Term, Var};
+
+/// Ends are cut into tiles this wide, so that a row's share of a tile stays in vector registers.
+const TILE: usize = 512;
+type Block = [u64; TILE / 64];
+const EMPTY: Block = [0; TILE / 64];
+
+/// One variable's blocks in one tile.
+#[derive(Default)]
+struct Column {
+    /// From the diagonal outwards, and only as far as the last block that is not empty.
+    blocks: Vec<Block>,
+    /// For each tile of starts: which of them have a block that is not empty, and the union of those blocks.
+    groups: Vec<(Block, Block)>,
+}
+
+struct Tile {
+    /// The start that `blocks[0]` belongs to.
+    top: usize,
+    columns: Vec<Option<Box<Column>>>,
+}
+
+impl Tile {
+    #[inline(always)]
+    fn block(&self, variable: Var, start: usize) -> Option<&Block> {
+        self.columns[variable].as_ref()?.blocks.get(self.top.checked_sub(start)?)
+    }
+}
+
+/// A piece of the word is `start..end`, counted from 0.
+pub struct Matrix {
+    pub grammar: Arc<Grammar>,
+    word: Vec<Term>,
+    tiles: Vec<Tile>,
+    /// For each start, the variables that derive some piece from there, in rising order.
+    active: Vec<Vec<Var>>,
+    by_left: Vec<Vec<usize>>,
+}
+
+/// One reason for an entry: a rule, and for `A → B C` the place where `B` ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Split {
+    pub rule: usize,
+    pub middle: Option<usize>,
+}
+
+impl Matrix {
+    /// The grammar must be in Chomsky normal form.
+    pub fn new(grammar: Arc<Grammar>, word: &[Term], budget: &Budget) -> Outcome<Matrix> {
+        Matrix::filled_by(dispatch::fill, grammar, word, budget)
+    }
+
+    /// The same without vector instructions, whatever the processor has.
+    #[cfg(test)]
+    pub fn portable(grammar: Arc<Grammar>, word: &[Term], budget: &Budget) -> Outcome<Matrix> {
+        Matrix::filled_by(fill::fill, grammar, word, budget)
+    }
+
+    fn filled_by(
+        fill: fn(&mut Matrix, &Budget) -> Outcome<()>,
+        grammar: Arc<Grammar>,
+        word: &[Term],
+        budget: &Budget,
+    ) -> Outcome<Matrix> {
+        let by_left = grammar.by_left();
+        let mut matrix =
+            Matrix { grammar, word: word.to_vec(), tiles: Vec::new(), active: vec![Vec::new(); word.len()], by_left };
+        fill(&mut matrix, budget)?;
+        Ok(matrix)
+    }
+
+    pub fn len(&self) -> usize {
+        self.word.len()
+    }
+
+    pub fn has(&self, variable: Var, start: usize, end: usize) -> bool {
+        let block = self.tiles.get(end / TILE).and_then(|tile| tile.block(variable, start));
+        block.is_some_and(|block| block[end % TILE / 64] >> (end % 64) & 1 == 1)
+    }
+
+    pub fn cell(&self, start: usize, end: usize) -> impl Iterator<Item = Var> + '_ {
+        self.active[start].iter().copied().filter(move |&variable| self.has(variable, start, end))
+    }
+
+    /// Whether the start variable derives the first `length` symbols.
+    fn derives_prefix(&self, length: usize) -> bool {
+        let start = self.grammar.start;
+        if length == 0 {
+            self.by_left[start].iter().any(|&rule| self.grammar.rules[rule].right.is_empty())
+        } else {
+            self.has(start, 0, length)
+        }
+    }
+
+    pub fn accepted(&self) -> bool {
+        self.derives_prefix(self.len())
+    }
+
+    /// Every reason for an entry. No back-pointers are kept: they are worked out again here.
+    pub fn splits(&self, variable: Var, start: usize, end: usize) -> impl Iterator<Item = Split> + '_ {
+        self.by_left[variable].iter().flat_map(move |&rule| {
+            let right = &self.grammar.rules[rule].right[..];
+            let lexical =
+                (end == start + 1 && *right == [self.word[start].into()]).then_some(Split { rule, middle: None });
+            let pair =
+                if let [Symbol::Variable(left), Symbol::Variable(right)] = *right { Some((left, right)) } else { None };
+            let pair = pair.filter(|(left, _)| self.active[start].binary_search(left).is_ok());
+            let middles = pair.into_iter().flat_map(move |(left, right)| {
+                (start + 1..end).filter(move |&middle| self.has(left, start, middle) && self.has(right, middle, end))
+            });
+            lexical.into_iter().chain(middles.map(move |middle| Split { rule, middle: Some(middle) }))
+        })
+    }
+
+    /// The two entries that a split rests on.
+    pub fn parts(&self, split: Split, start: usize, end: usize) -> Option<[(Var, usize, usize); 2]> {
+        let (right, middle) = (&self.grammar.rules[split.rule].right, split.middle?);
+        Some([(right[0].variable()?, start, middle), (right[1].variable()?, middle, end)])
+    }
+
+    /// The entries of one parse tree of the whole word.
+    pub fn tree_entries(&self, budget: &Budget) -> Outcome<Vec<(Var, usize, usize)>> {
+        let mut entries: Vec<_> = self
+            .has(self.grammar.start, 0, self.len())
+            .then_some((self.grammar.start, 0, self.len()))
+            .into_iter()
+            .collect();
+        let mut next = 0;
+        while let Some(&(variable, start, end)) = entries.get(next) {
+            budget.poll()?;
+            entries.extend(
+                self.splits(variable, start, end)
+                    .next()
+                    .and_then(|split| self.parts(split, start, end))
+                    .into_iter()
+                    .flatten(),
+            );
+            next += 1;
+        }
+        Ok(entries)
+    }
+
+    /// Where the word fails, for a grammar without useless rules: the variables that could begin at each place are
+    /// marked from the top down, and the last place with any is as far as the word can be read.
+    pub fn failure(&self, budget: &Budget) -> Outcome<Failure> {
+        let mut wanted: Vec<Vec<Block>> = self.grammar.per_variable(Vec::new());
+        let mut marked = self.grammar.per_variable(usize::MAX);
+        let mut failure = Failure::default();
+        for place in 0..=self.len() {
+            budget.poll()?;
+            let is_wanted = |&variable: &Var| {
+                wanted[variable]
+                    .get(place / TILE)
+                    .is_some_and(|block| block[place % TILE / 64] >> (place % 64) & 1 == 1)
+            };
+            let mut waiting: Vec<Var> = if place == 0 {
+                vec![self.grammar.start]
+            } else {
+                self.grammar.variables.ids().filter(is_wanted).collect()
+            };
+            let mut expected = Vec::new();
+            while let Some(variable) = waiting.pop() {
+                if std::mem::replace(&mut marked[variable], place) == place {
+                    continue;
+                }
+                for &rule in &self.by_left[variable] {
+                    match *self.grammar.rules[rule].right {
+                        [Symbol::Terminal(terminal)] => expected.push(terminal),
+                        [Symbol::Variable(left), Symbol::Variable(right)] => {
+                            waiting.push(left);
+                            for (number, tile) in self.tiles.iter().enumerate() {
+                                if let Some(block) = tile.block(left, place) {
+                                    wanted[right].resize(self.tiles.len(), EMPTY);
+                                    wanted[right][number] = fill::or(&wanted[right][number], block);
+                                }
+                            }
+                        }
+                        _ => {}
+                    }
+                }
+            }
+            if !expected.is_empty() || self.derives_prefix(place) {
+                expected.sort_unstable_by_key(|terminal| terminal.index());
+                expected.dedup();
+                failure = Failure { read: place, expected, could_end: self.derives_prefix(place) };
+            }
+        }
+        Ok(failure)
+    }
+}

@@ -1,0 +1,99 @@
+//! Removes ε-rules, and makes the new start that keeping ε may need.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::rewrite::Rewrite;
+use super::{Conversion, Note, Reason, Stage, Step, Working};
+use crate::analysis::Rounds;
+use crate::model::{Budget, Grammar, Outcome, Rule, Stop, Symbol, limits};
+
+pub fn new_start(grammar: &Grammar, budget: &Budget) -> Outcome<Stage> {
+    let mut out = Rewrite::of(grammar, budget);
+    if grammar.start_on_right() {
+        out.new.start = out.new.fresh_variable(&format!("{}0", grammar.name(grammar.start).trim_end_matches('\'')));
+        out.add(out.new.start, [grammar.start.into()], Reason::NewStart(grammar.start))?;
+    }
+    grammar.rules.iter().try_for_each(|rule| out.keep(rule))?;
+    Ok(out.finish(Step::NewStart, None))
+}
+
+/// Whether keeping ε takes a new start.
+pub fn needs_new_start(grammar: &Grammar) -> bool {
+    grammar.start_on_right() && Rounds::nullable(grammar).has(grammar.start)
+}
+
+pub fn remove(conversion: &mut Conversion, drop_empty: bool, budget: &Budget) -> Outcome<()> {
+    if !drop_empty && needs_new_start(&conversion.grammar()) {
+        conversion.stages.push(new_start(&conversion.grammar(), budget)?);
+    }
+    let grammar = conversion.grammar();
+    let nullable = Rounds::nullable(&grammar);
+    if grammar.rules.iter().map(|rule| copies(rule, &nullable)).fold(0, usize::saturating_add) > limits::RESULT_RULES {
+        return Err(Stop::Limit(
+            "removing the ε-rules would pass the limit of 1,000,000 rules; split long rules first, as the \
+             default order term,bin,start,del,cycles,unit,useless of Chomsky normal form does"
+                .into(),
+        ));
+    }
+    let mut out = Rewrite::of(&grammar, budget);
+    let keeps_empty = nullable.has(grammar.start) && !drop_empty;
+    if keeps_empty && !grammar.rules.contains(&Rule::new(grammar.start, [])) {
+        out.add(grammar.start, [], Reason::KeepsEmpty)?;
+    }
+    for rule in &grammar.rules {
+        if rule.right.is_empty() && !(keeps_empty && rule.left == grammar.start) {
+            out.remove(rule, Reason::EmptyRule);
+            continue;
+        }
+        out.keep(rule)?;
+        if rule.variables().any(|variable| nullable.has(variable)) {
+            for right in shortenings(rule, &nullable, budget)? {
+                if !right.is_empty() && right != [rule.left.into()] {
+                    out.add(rule.left, right, Reason::LeftOut(rule.clone()))?;
+                }
+            }
+        }
+    }
+    conversion.notes.extend((drop_empty && nullable.has(grammar.start)).then_some(Note::DroppedEmpty));
+    conversion.stages.push(out.finish(Step::Epsilon, Some(Working::Nullable(nullable))));
+    Ok(())
+}
+
+/// The most rules that one rule can turn into, counted without making them.
+pub fn copies(rule: &Rule, nullable: &Rounds) -> usize {
+    // Each stretch of nullable symbols gives as many right sides as it has distinct subsequences.
+    let subsequences = |stretch: &[Symbol]| {
+        let (mut before_last, mut count) = (rustc_hash::FxHashMap::default(), 1usize);
+        for symbol in stretch {
+            count = (2 * count - before_last.insert(symbol, count).unwrap_or(0)).min(u32::MAX as usize);
+        }
+        count
+    };
+    rule.right.split(|&symbol| !nullable.has_symbol(symbol)).map(subsequences).fold(1, usize::saturating_mul)
+}
+
+fn shortenings(rule: &Rule, nullable: &Rounds, budget: &Budget) -> Outcome<Vec<Vec<Symbol>>> {
+    let mut rights = vec![Vec::new()];
+    for (done, &symbol) in rule.right.iter().enumerate() {
+        limits::at_most(
+            rights.len() * done,
+            limits::RESULT_SYMBOLS,
+            "the result",
+            "symbols",
+            "split long rules first",
+        )?;
+        if !nullable.has_symbol(symbol) {
+            rights.iter_mut().for_each(|right| right.push(symbol));
+            continue;
+        }
+        let mut distinct = IndexSet::<_, FxBuildHasher>::default();
+        for (count, right) in rights.iter().enumerate() {
+            budget.tick(count)?;
+            distinct.insert([right, &[symbol][..]].concat());
+        }
+        distinct.extend(rights);
+        rights = distinct.into_iter().collect();
+    }
+    Ok(rights)
+}

@@ -1,0 +1,195 @@
+//! A conversion as data: stages, the rules or moves that each adds and removes, and why.
+
+use std::sync::Arc;
+
+use crate::analysis::Rounds;
+use crate::model::{Grammar, Move, Pda, Rule, Source, StackSymbol, State, Symbol, Term, Var};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    Unproductive,
+    Unreachable,
+    NewStart,
+    Epsilon,
+    UnitCycles,
+    Units,
+    Terminals,
+    Pairs,
+    SubstituteEarlier,
+    DirectRecursion,
+    LeftCorner,
+    SubstituteLeading,
+    LaterTerminals,
+    LeftFactor,
+    TopDown,
+    BottomUp,
+    GreibachPda,
+    FinalState,
+    EmptyStack,
+    SingleFinal,
+    IgnoreStack,
+    SinglePops,
+    ShortPushes,
+    Triples,
+    AutomatonGrammar,
+    RegexGrammar,
+    RegularAutomaton,
+    Subsets,
+    Union,
+    Concatenation,
+    Star,
+    Reversal,
+    Product,
+    OneThingAtATime,
+    Complement,
+}
+
+#[derive(Clone, Debug)]
+pub enum Reason {
+    Unchanged,
+    Unproductive(Var),
+    Unreachable(Var),
+    NewStart(Var),
+    EmptyRule,
+    KeepsEmpty,
+    /// A copy of the rule without some of its nullable variables.
+    LeftOut(Rule),
+    Merged {
+        old: Var,
+        into: Var,
+    },
+    UnitRule,
+    /// The left side reaches this variable by unit rules.
+    Inherited(Var),
+    MixedTerminal,
+    TerminalsReplaced,
+    StandsFor(Var, Arc<[Symbol]>),
+    /// The new variable stands for the rule from this position on.
+    StandsForRest(Var, Rule, usize),
+    TooLong(usize),
+    BeginsWith(Var),
+    Substituted(Var),
+    LeftRecursive,
+    GetsTail(Var),
+    Repeats(Var),
+    Corner {
+        goal: Var,
+        corner: Var,
+    },
+    Climbs {
+        from: Var,
+        to: Var,
+    },
+    SharedPrefix,
+    Factored(Var),
+    AfterPrefix,
+    Expand(Arc<str>),
+    Match(Term),
+    Shift(Term),
+    Reduce(Arc<str>),
+    Accepts,
+    SetsUpStack(StackSymbol),
+    WasAccepting(State),
+    SeesBottom,
+    Drains,
+    StackIgnored,
+    NotOnePop,
+    LongPush,
+    Piece,
+    /// The move, in the machine of the stage before.
+    FromMove(Move),
+    WholeRun,
+    FinalState,
+    Part(&'static str),
+    Renamed,
+    Mirrored,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Kept,
+    Added,
+    Removed,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Entry {
+    Rule(Rule),
+    Move(Arc<Move>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Change {
+    pub mark: Mark,
+    pub entry: Entry,
+    pub reason: Reason,
+}
+
+/// What one would work out on paper before the stage.
+#[derive(Clone, Debug)]
+pub enum Working {
+    Nullable(Rounds),
+    Productive(Rounds),
+    /// The dependency graph, as the variables in each variable's rules.
+    Dependencies(Vec<(Var, Vec<Var>)>),
+    UnitPairs(Vec<(Var, Vec<Var>)>),
+    Order(Vec<Var>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Stage {
+    pub step: Step,
+    /// Kept and added entries, in order, are the result.
+    pub changes: Vec<Change>,
+    pub working: Option<Working>,
+    pub result: Source,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Note {
+    /// The chosen order left this stage out or ran it too early.
+    RunLate(super::CnfStage),
+    DroppedEmpty,
+    AlreadyChomsky,
+    PolynomialConstruction,
+    LargerLanguage,
+}
+
+#[derive(Clone, Debug)]
+pub struct Conversion {
+    pub input: Source,
+    pub stages: Vec<Stage>,
+    pub notes: Vec<Note>,
+}
+
+impl Conversion {
+    pub fn of(input: Source) -> Conversion {
+        Conversion { input, stages: Vec::new(), notes: Vec::new() }
+    }
+
+    pub fn result(&self) -> &Source {
+        self.before(self.stages.len())
+    }
+
+    /// What the given stage started from.
+    pub fn before(&self, stage: usize) -> &Source {
+        stage.checked_sub(1).map_or(&self.input, |last| &self.stages[last].result)
+    }
+
+    /// The result so far, for callers that know it to be a grammar.
+    pub fn grammar(&self) -> Arc<Grammar> {
+        self.result().as_grammar().expect("the last stage made a grammar").clone()
+    }
+
+    /// The result so far, for callers that know it to be an automaton.
+    pub fn pda(&self) -> Arc<Pda> {
+        self.result().as_pda().expect("the last stage made an automaton").clone()
+    }
+
+    /// Adds the stage unless it changes nothing.
+    pub(super) fn push_if_changed(&mut self, stage: Stage) {
+        if stage.changes.iter().any(|change| change.mark != Mark::Kept) {
+            self.stages.push(stage);
+        }
+    }
+}

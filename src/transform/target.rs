@@ -1,0 +1,161 @@
+//! Leads any source to any target, by way of a grammar or a PDA where that is needed.
+
+use std::sync::Arc;
+
+use super::chomsky::TEXTBOOK_RULES;
+use super::{
+    Conversion, Note, Recipe, Style, acceptance, chomsky, epsilon, greibach, left_factor, left_recursion, regular,
+    to_grammar, to_pda, unit, useless,
+};
+use crate::analysis::{Rounds, forms};
+use crate::model::{AcceptBy, Budget, Grammar, Outcome, Source, Stop};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Target {
+    Reduced,
+    NoEpsilon,
+    NoUnit,
+    Simplified,
+    #[default]
+    Cnf,
+    Gnf,
+    NoLeftRecursion,
+    LeftFactored,
+    Grammar,
+    Pda,
+    FinalState,
+    EmptyStack,
+    SingleFinal,
+    Nfa,
+}
+
+impl Target {
+    #[rustfmt::skip]
+    const TABLE: [(Target, &str, &str); 14] = [
+        (Target::Reduced, "reduced", "no useless symbols"),
+        (Target::NoEpsilon, "no-epsilon", "no ε-rules"),
+        (Target::NoUnit, "no-unit", "no unit rules"),
+        (Target::Simplified, "simplified", "simplified grammar"),
+        (Target::Cnf, "cnf", "Chomsky normal form"),
+        (Target::Gnf, "gnf", "Greibach normal form"),
+        (Target::NoLeftRecursion, "no-left-recursion", "no left recursion"),
+        (Target::LeftFactored, "left-factored", "left-factored grammar"),
+        (Target::Grammar, "grammar", "grammar"),
+        (Target::Pda, "pda", "PDA"),
+        (Target::FinalState, "final-state", "acceptance by final state"),
+        (Target::EmptyStack, "empty-stack", "acceptance by empty stack"),
+        (Target::SingleFinal, "single-final", "one final state, stack empty"),
+        (Target::Nfa, "nfa", "underlying NFA"),
+    ];
+
+    pub fn all() -> [Target; 14] {
+        Target::TABLE.map(|row| row.0)
+    }
+
+    pub fn keyword(self) -> &'static str {
+        Target::TABLE[self as usize].1
+    }
+
+    pub fn title(self) -> &'static str {
+        Target::TABLE[self as usize].2
+    }
+
+    fn is_machine(self) -> bool {
+        self as usize >= Target::Pda as usize
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Plan {
+    pub target: Target,
+    pub recipe: Recipe,
+    pub style: Style,
+}
+
+impl Plan {
+    pub fn to(target: Target) -> Plan {
+        Plan { target, ..Plan::default() }
+    }
+}
+
+pub fn convert(source: &Source, plan: &Plan, budget: &Budget) -> Outcome<Conversion> {
+    let mut whole = Conversion::of(source.clone());
+    let (conversion, drop_empty) = (&mut whole, plan.recipe.drop_empty);
+    if !plan.target.is_machine() || drop_empty {
+        to_grammar(conversion, budget)?;
+    }
+    let removes_empty_rules = matches!(plan.target, Target::NoEpsilon | Target::Simplified | Target::Cnf | Target::Gnf);
+    if drop_empty && !removes_empty_rules && Rounds::nullable(&conversion.grammar()).has(conversion.grammar().start) {
+        chomsky::without_empty_rules(conversion, true, budget)?;
+    }
+    if plan.target.is_machine() {
+        to_machine(conversion, plan.style, budget)?;
+    }
+    match plan.target {
+        Target::Grammar | Target::Pda => {}
+        Target::Reduced => useless::remove(conversion, budget)?,
+        Target::NoEpsilon => epsilon::remove(conversion, drop_empty, budget)?,
+        Target::NoUnit => conversion.stages.push(unit::remove(&conversion.grammar(), false, budget)?),
+        Target::Simplified => {
+            epsilon::remove(conversion, drop_empty, budget)?;
+            let grammar = conversion.grammar();
+            conversion.stages.push(unit::remove(&grammar, grammar.rules.len() > TEXTBOOK_RULES, budget)?);
+            useless::remove(conversion, budget)?;
+        }
+        Target::Cnf => chomsky::convert(conversion, &plan.recipe, budget)?,
+        Target::Gnf => greibach::convert(conversion, drop_empty, budget)?,
+        Target::NoLeftRecursion => left_recursion::remove(conversion, budget)?,
+        Target::LeftFactored => conversion.stages.push(left_factor::factor(&conversion.grammar(), budget)?),
+        Target::FinalState if conversion.pda().accept_by == AcceptBy::Final => {}
+        Target::FinalState => conversion.stages.push(acceptance::final_state(&conversion.pda(), budget)?),
+        Target::EmptyStack if conversion.pda().accept_by == AcceptBy::Empty => {}
+        Target::EmptyStack => conversion.stages.push(acceptance::empty_stack(&conversion.pda(), budget)?),
+        Target::SingleFinal => conversion.stages.push(acceptance::single_final(&conversion.pda(), budget)?),
+        Target::Nfa if conversion.pda().is_finite_automaton() => {}
+        Target::Nfa => {
+            conversion.notes.push(Note::LargerLanguage);
+            conversion.stages.push(acceptance::ignore_stack(&conversion.pda(), budget)?);
+        }
+    }
+    Ok(whole)
+}
+
+/// The source's own grammar, or the one that it converts to.
+pub fn grammar_of(source: &Source, budget: &Budget) -> Outcome<Arc<Grammar>> {
+    Ok(convert(source, &Plan::to(Target::Grammar), budget)?.grammar())
+}
+
+fn no_rules_for_a_set() -> Stop {
+    Stop::Refused("a set has no rules or moves to work on; it answers check, words, compare, test and pump".into())
+}
+
+pub(super) fn to_grammar(conversion: &mut Conversion, budget: &Budget) -> Outcome<()> {
+    match conversion.result().clone() {
+        Source::Grammar(_) => {}
+        Source::Pda(pda) if pda.is_finite_automaton() => {
+            conversion.stages.push(regular::automaton_grammar(&pda, budget)?);
+            if !forms::is_reduced(&conversion.grammar()) {
+                useless::tidy(conversion, budget)?;
+            }
+        }
+        Source::Pda(_) => to_grammar::convert(conversion, budget)?,
+        Source::Regex(regex) => conversion.stages.push(regular::regex_grammar(&regex, budget)?),
+        Source::Set(_) => return Err(no_rules_for_a_set()),
+    }
+    Ok(())
+}
+
+pub(super) fn to_machine(conversion: &mut Conversion, style: Style, budget: &Budget) -> Outcome<()> {
+    match conversion.result() {
+        Source::Pda(_) => {}
+        Source::Regex(_) => conversion.stages.push(regular::automaton(conversion.result(), budget)?),
+        Source::Grammar(_) => {
+            if style == Style::Greibach {
+                greibach::convert(conversion, false, budget)?;
+            }
+            conversion.stages.push(to_pda::build(&conversion.grammar(), style, budget)?);
+        }
+        Source::Set(_) => return Err(no_rules_for_a_set()),
+    }
+    Ok(())
+}
