@@ -1,5 +1,7 @@
 mod analysis;
+mod explore;
 mod model;
+mod notation;
 mod parse;
 mod run;
 mod transform;

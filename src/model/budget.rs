@@ -56,6 +56,11 @@ impl Budget {
         self.within(left.map_or(most, |left| left.min(most)))
     }
 
+    /// For showing what was found in time. It can still be cancelled.
+    pub fn without_deadline(&self) -> Budget {
+        Budget { shared: self.shared.clone(), deadline: None }
+    }
+
     pub fn cancel(&self) {
         self.shared.cancelled.store(true, Ordering::Relaxed);
     }

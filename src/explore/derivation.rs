@@ -1,0 +1,46 @@
+//! The leftmost or rightmost derivation that a tree stands for.
+
+use crate::model::{NodeId, Tree};
+
+pub struct Derivation {
+    /// The nodes in the order in which their rules are applied.
+    pub steps: Vec<NodeId>,
+    /// For each node, the number of steps after which it has its children.
+    expanded_after: Vec<usize>,
+}
+
+impl Derivation {
+    pub fn of(tree: &Tree, rightmost: bool) -> Derivation {
+        let steps: Vec<NodeId> = tree.preorder(Tree::ROOT, rightmost).filter(|&node| tree.is_expanded(node)).collect();
+        let mut expanded_after = vec![usize::MAX; tree.size()];
+        steps.iter().enumerate().for_each(|(step, &node)| expanded_after[node] = step + 1);
+        Derivation { steps, expanded_after }
+    }
+
+    pub fn is_expanded(&self, node: NodeId, after_steps: usize) -> bool {
+        self.expanded_after[node] <= after_steps
+    }
+
+    /// The sentential form after so many steps.
+    pub fn form<'a>(&'a self, tree: &'a Tree, after_steps: usize) -> impl Iterator<Item = NodeId> + 'a {
+        let mut waiting = vec![Tree::ROOT];
+        std::iter::from_fn(move || {
+            loop {
+                let node = waiting.pop()?;
+                if !self.is_expanded(node, after_steps) {
+                    return Some(node);
+                }
+                waiting.extend(tree.children(node).rev());
+            }
+        })
+    }
+
+    /// The symbols in all forms together.
+    pub fn size(&self, tree: &Tree) -> usize {
+        let lengths = self.steps.iter().scan(1, |length, &node| {
+            *length = *length - 1 + tree.children(node).len();
+            Some(*length)
+        });
+        lengths.sum()
+    }
+}

@@ -1,0 +1,273 @@
+//! Proves two grammars equal: by the same rules up to renaming, or by matching up what is left after each terminal.
+
+use std::collections::BTreeSet;
+
+use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
+
+use super::Equal;
+use crate::analysis::recursion::left_recursive;
+use crate::analysis::{Components, Shortest, useful_only};
+use crate::model::{Budget, Grammar, Id, Outcome, Rule, Source, Symbol, Term, Var, limits};
+use crate::transform::{Plan, Target, convert};
+
+/// Both grammars must be over one alphabet. `None` is no verdict.
+pub fn prove(first: &Grammar, second: &Grammar, budget: &Budget) -> Outcome<Option<Equal>> {
+    let converted = |grammar: &Grammar, target| {
+        Ok(useful_only(&convert(&Source::from(useful_only(grammar)), &Plan::to(target), budget)?.grammar()))
+    };
+    for target in [Target::Grammar, Target::Simplified] {
+        let (_, starts) = joined(&converted(first, target)?, &converted(second, target)?, budget)?;
+        if starts[0] == starts[1] {
+            return Ok(Some(Equal::SameRules));
+        }
+    }
+    // The rules as written keep an LL(1) grammar deterministic; Greibach form may suit others better.
+    for target in [Target::NoLeftRecursion, Target::Gnf] {
+        let prepared = |grammar: &Grammar| {
+            if target == Target::Gnf || !left_recursive(&useful_only(grammar)).is_empty() {
+                converted(grammar, target)
+            } else {
+                Ok(useful_only(grammar))
+            }
+        };
+        let (grammar, starts) = joined(&prepared(first)?, &prepared(second)?, budget)?;
+        if Budget::attempt(Matching::new(&grammar, budget).and_then(|mut matching| matching.holds(starts)))?
+            == Some(true)
+        {
+            return Ok(Some(Equal::Matched));
+        }
+    }
+    Ok(None)
+}
+
+/// One grammar for both, in which variables with the same rules, up to such variables, are one. Returns the two starts.
+fn joined(first: &Grammar, second: &Grammar, budget: &Budget) -> Outcome<(Grammar, [Var; 2])> {
+    let mut both = first.clone();
+    let renamed: Vec<Var> = second.variables.iter().map(|name| both.variables.fresh(name)).collect();
+    let mapped = |rule: &Rule, to: &Vec<Var>| Rule {
+        left: to[rule.left],
+        right: rule
+            .right
+            .iter()
+            .map(|&symbol| symbol.variable().map_or(symbol, |variable| to[variable].into()))
+            .collect(),
+    };
+    both.rules.extend(second.rules.iter().map(|rule| mapped(rule, &renamed)));
+    let (by_left, mut class) = (both.by_left(), both.per_variable(Var::new(0)));
+    loop {
+        budget.poll()?;
+        let mut leaders = FxHashMap::default();
+        let leader = |variable: Var| {
+            let rights: BTreeSet<_> =
+                by_left[variable].iter().map(|&rule| mapped(&both.rules[rule], &class).right).collect();
+            *leaders.entry((class[variable], rights)).or_insert(variable)
+        };
+        let finer: Vec<Var> = both.variables.ids().map(leader).collect();
+        if finer == class {
+            let rules: IndexSet<Rule> = both.rules.iter().map(|rule| mapped(rule, &class)).collect();
+            return Ok((
+                both.with_rules(rules.into_iter().collect()),
+                [class[first.start], class[renamed[second.start]]],
+            ));
+        }
+        class = finer;
+    }
+}
+
+/// A union of strings of symbols.
+type Forms = BTreeSet<Vec<Symbol>>;
+/// The first words of a language, by length and then by symbol. Equal languages have equal prints.
+type Print = Vec<(usize, Vec<Term>)>;
+
+const PRINT_WORDS: usize = 20;
+const MOST_GOALS: usize = 600;
+const MOST_FORMS: usize = 2_000;
+
+/// Each goal "these two unions are equal" is replaced by goals that imply it, until all have been seen before.
+/// A shortest counterexample gets shorter with each terminal and no longer with a split, so there can be none
+/// if every cycle of goals reads a terminal. Prints only guide the choice; the proof does not rest on them.
+struct Matching<'a> {
+    /// It has no left recursion.
+    grammar: &'a Grammar,
+    by_left: Vec<Vec<usize>>,
+    shortest: Shortest,
+    prints: Vec<Print>,
+    budget: &'a Budget,
+}
+
+fn first_words(mut words: Print) -> Print {
+    words.sort_unstable();
+    words.dedup();
+    words.truncate(PRINT_WORDS);
+    words
+}
+
+fn product(fronts: &Forms, backs: &Forms) -> Forms {
+    fronts.iter().flat_map(|front| backs.iter().map(move |back| [&front[..], back].concat())).collect()
+}
+
+impl<'a> Matching<'a> {
+    fn new(grammar: &'a Grammar, budget: &'a Budget) -> Outcome<Matching<'a>> {
+        let shortest = Shortest::new(grammar);
+        let longest = grammar.variables.ids().filter_map(|variable| shortest.length(variable)).max().unwrap_or(0);
+        limits::at_most(longest.max(grammar.rules.len()), MOST_FORMS, "the proof", "rules", "")?;
+        let mut matching = Matching {
+            grammar,
+            by_left: grammar.by_left(),
+            shortest,
+            prints: grammar.per_variable(Print::new()),
+            budget,
+        };
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for rule in grammar.rules.iter().rev() {
+                budget.poll()?;
+                let print = first_words([matching.print_of(&rule.right), matching.prints[rule.left].clone()].concat());
+                changed |= print != matching.prints[rule.left];
+                matching.prints[rule.left] = print;
+            }
+        }
+        Ok(matching)
+    }
+
+    fn print_of(&self, symbols: &[Symbol]) -> Print {
+        symbols.iter().fold(vec![(0, Vec::new())], |fronts, &symbol| {
+            let own = symbol.terminal().map(|terminal| vec![(1, vec![terminal])]);
+            let backs = own.as_ref().unwrap_or_else(|| &self.prints[symbol.variable().unwrap_or_default()]);
+            // The pair of the i-th and the j-th word has at least i·j words before it.
+            let pairs = fronts
+                .iter()
+                .enumerate()
+                .flat_map(|(rank, front)| backs.iter().take(PRINT_WORDS / (rank + 1)).map(move |back| (front, back)));
+            let all = fronts.iter().take(1).flat_map(|front| backs.iter().map(move |back| (front, back))).chain(pairs);
+            first_words(all.map(|(front, back)| (front.0 + back.0, [&front.1[..], &back.1].concat())).collect())
+        })
+    }
+
+    /// Where a language has a word in two ways, later words of the print may be missing, so only the first few count.
+    fn print(&self, forms: &Forms) -> Print {
+        let mut print = first_words(forms.iter().flat_map(|form| self.print_of(form)).collect());
+        print.truncate(PRINT_WORDS / 2);
+        print
+    }
+
+    /// What is left after each first terminal; under `None`, ε if the union has it.
+    fn rests(&self, forms: &Forms) -> Outcome<FxHashMap<Option<Term>, Forms>> {
+        let (mut rests, mut seen) = (FxHashMap::<_, Forms>::default(), Forms::new());
+        let mut waiting: Vec<Vec<Symbol>> = forms.iter().cloned().collect();
+        while let Some(form) = waiting.pop() {
+            limits::at_most(seen.len().max(20 * form.len()), MOST_FORMS, "the proof", "forms", "")?;
+            match form.first() {
+                Some(&Symbol::Variable(variable)) if seen.insert(form.clone()) => {
+                    waiting.extend(
+                        self.by_left[variable]
+                            .iter()
+                            .map(|&rule| [&self.grammar.rules[rule].right, &form[1..]].concat()),
+                    );
+                }
+                Some(Symbol::Variable(_)) => {}
+                first => {
+                    _ = rests
+                        .entry(first.and_then(|symbol| symbol.terminal()))
+                        .or_default()
+                        .insert(form.into_iter().skip(1).collect())
+                }
+            }
+        }
+        Ok(rests)
+    }
+
+    fn holds(&mut self, starts: [Var; 2]) -> Outcome<bool> {
+        let mut goals: IndexSet<[Forms; 2]> = [starts.map(|start| Forms::from([vec![start.into()]]))].into();
+        let (mut next, mut splits) = (0, Vec::new());
+        while let Some(goal) = goals.get_index(next).cloned() {
+            self.budget.poll()?;
+            next += 1;
+            if goal[0] == goal[1] {
+                continue;
+            }
+            if goals.len() > MOST_GOALS {
+                return Ok(false);
+            }
+            if let Some(parts) = self.split_union(&goal).or(self.split_product(&goal)?) {
+                splits.extend(parts.into_iter().map(|part| (next - 1, goals.insert_full(part).0)));
+                continue;
+            }
+            let (ones, mut others) = (self.rests(&goal[0])?, self.rests(&goal[1])?);
+            if ones.len() != others.len() {
+                return Ok(false);
+            }
+            for (terminal, one) in ones {
+                let Some(other) = others.remove(&terminal) else { return Ok(false) };
+                goals.insert([one, other]);
+            }
+        }
+        let cycles = Components::new(goals.len(), splits);
+        Ok((0..goals.len()).all(|goal| !cycles.on_cycle(Var::new(goal))))
+    }
+
+    /// Pairs off strings that seem equal, and leaves the rest as one goal.
+    fn split_union(&self, goal: &[Forms; 2]) -> Option<Vec<[Forms; 2]>> {
+        let (mut rest, mut parts) = (goal.clone(), Vec::new());
+        let single = |form: &Vec<Symbol>| Forms::from([form.clone()]);
+        let others: FxHashMap<Print, &Vec<Symbol>> =
+            goal[1].iter().map(|form| (self.print(&single(form)), form)).collect();
+        for one in goal[0].iter().filter(|_| goal[0].len() > 1 && goal[1].len() > 1) {
+            if let Some(&other) = others.get(&self.print(&single(one))) {
+                rest[0].remove(one);
+                rest[1].remove(other);
+                parts.push([single(one), single(other)]);
+            }
+        }
+        (!parts.is_empty() && self.print(&rest[0]) == self.print(&rest[1]))
+            .then(|| parts.into_iter().chain([rest]).collect())
+    }
+
+    /// The ways to write a union as a front and one common back, the shortest front first.
+    fn cuts(forms: &Forms) -> Vec<(Forms, Forms)> {
+        let Some(first) = forms.first() else { return Vec::new() };
+        let backs =
+            (0..=first.len()).map(|at| &first[at..]).filter(|back| forms.iter().all(|form| form.ends_with(back)));
+        let cut = |back: &[Symbol]| {
+            (
+                forms.iter().map(|form| form[..form.len() - back.len()].to_vec()).collect::<Forms>(),
+                Forms::from([back.to_vec()]),
+            )
+        };
+        backs.map(cut).filter(|(front, _)| front.iter().any(|form| !form.is_empty())).take(6).collect()
+    }
+
+    /// `H α = K β` follows from `H = K γ` and `γ α = β`, where γ is what a shortest word of `K` leaves of `H`.
+    fn split_product(&self, goal: &[Forms; 2]) -> Outcome<Option<Vec<[Forms; 2]>>> {
+        let size = |goal: &[Forms; 2]| goal.iter().flatten().map(Vec::len).sum::<usize>();
+        let norm = |forms: &Forms| forms.iter().filter_map(|form| self.shortest.length_of_all(form)).min();
+        let seems_true = |part: &[Forms; 2]| self.print(&part[0]) == self.print(&part[1]);
+        let cuts = [Self::cuts(&goal[0]), Self::cuts(&goal[1])];
+        for (one, other) in cuts[0].iter().flat_map(|one| cuts[1].iter().map(move |other| (one, other))) {
+            let parts = vec![[one.0.clone(), other.0.clone()], [one.1.clone(), other.1.clone()]];
+            if parts.iter().all(|part| size(part) < size(goal) && seems_true(part)) {
+                return Ok(Some(parts));
+            }
+        }
+        for side in [0, 1] {
+            let Some(((long, after_long), (short, after_short))) = cuts[side].first().zip(cuts[1 - side].first())
+            else {
+                continue;
+            };
+            let Some((_, word)) = self.print(short).into_iter().next() else { continue };
+            let left_over = word.iter().try_fold(long.clone(), |forms, &terminal| {
+                Ok(self.rests(&forms)?.remove(&Some(terminal)).unwrap_or_default())
+            })?;
+            let mut parts = vec![
+                [long.clone(), product(short, &left_over)],
+                [product(&left_over, after_long), after_short.clone()],
+            ];
+            parts.iter_mut().for_each(|part| part.swap(0, side));
+            if parts.iter().all(|part| norm(&part[0]) < norm(&goal[0]) && seems_true(part)) {
+                return Ok(Some(parts));
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,23 @@
+//! Questions about a language. Where a question is undecidable there are three answers: yes, no, and how far we looked.
+
+mod ambiguity;
+mod binary;
+mod compare;
+mod decider;
+mod derivation;
+mod equality;
+mod facts;
+mod overlap;
+mod pump;
+mod sampler;
+mod sets;
+mod word_table;
+mod words;
+
+pub use ambiguity::{Ambiguity, Unambiguous, ambiguity};
+pub use compare::{Comparison, Equal, agreement, compare};
+pub use decider::{Decider, Rejection};
+pub use derivation::Derivation;
+pub use facts::Facts;
+pub use pump::{Cuts, Game, Pumping, pumping_constant};
+pub use words::{Listing, WordQuery, counts_by_length, list_words};

@@ -1,0 +1,106 @@
+//! Bytes to clean text, whatever saved them.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
+
+#[derive(Clone, Debug)]
+pub struct Decoded {
+    pub text: String,
+    /// The line end that the file had, for writing it back.
+    pub line_end: &'static str,
+    /// Set where the encoding was a guess.
+    pub note: Option<String>,
+}
+
+/// Files that people take for text, by their first bytes.
+const NOT_TEXT: [(&[u8], &str); 6] = [
+    (b"PK\x03\x04", "a zip archive or a Word document"),
+    (b"\xd0\xcf\x11\xe0", "an old Word document"),
+    (b"{\\rtf", "a rich text document"),
+    (b"%PDF-", "a PDF"),
+    (b"\xac\xed\x00\x05", "a serialised Java object"),
+    (b"\x1f\x8b", "compressed with gzip"),
+];
+
+/// The error names the cause.
+pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
+    if let Some((_, kind)) = NOT_TEXT.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+        return Err(format!("this is {kind}, not text; save it as plain text"));
+    }
+    if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
+        return Err("this text is in UTF-32, which is not read; save it as UTF-8".into());
+    }
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
+    let (raw, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let raw = raw.trim_end_matches(['\0', '\x1a']);
+    let controls = raw.bytes().filter(|&byte| byte < 0x20 && !b"\t\n\r\x0b\x0c\x1b".contains(&byte)).count();
+    if raw.contains('\0') || (controls > 8 && controls * 20 > raw.len()) {
+        return Err("this is a binary file, not text; give a plain text file".into());
+    }
+    if damaged {
+        let line = raw.split('\u{fffd}').next().unwrap_or("").matches('\n').count() + 1;
+        let name = encoding.name();
+        return Err(format!(
+            "line {line} has bytes that are not {name}: the file is cut short or mixes encodings; save it again as UTF-8"
+        ));
+    }
+    let is_legacy = ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding);
+    let note = is_legacy.then(|| {
+        format!("not UTF-8, so it was read as {}; if a symbol looks wrong, save it as UTF-8", encoding.name())
+    });
+    let line_end = ["\r\n", "\r"].into_iter().find(|end| raw.contains(end)).unwrap_or("\n");
+    Ok(Decoded { text: clean(raw), line_end, note })
+}
+
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    let head = &bytes[..bytes.len().min(4096)];
+    let zeros = |parity: usize| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if odd * 5 > head.len() && even * 8 < odd => return UTF_16LE,
+        (even, odd) if even * 5 > head.len() && odd * 8 < even => return UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => return UTF_8,
+        _ => {}
+    }
+    // An arrow or an ε in UTF-8 is no accident, so such a file is damaged rather than in a code page.
+    if bytes.utf8_chunks().any(|chunk| chunk.valid().contains(['→', 'ε', 'λ', 'δ'])) {
+        return UTF_8;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    let high = |line: &&[u8]| !line.is_ascii();
+    bytes.split_inclusive(|&byte| byte == b'\n').filter(high).take(200).for_each(|line| _ = detector.feed(line, false));
+    detector.feed(b"\n", true);
+    // The detector needs words. A few lone accented letters are most likely Western.
+    let has_words = bytes.windows(2).any(|pair| pair.iter().all(|&byte| byte > 0xa0));
+    if has_words { detector.guess(None, Utf8Detection::Deny) } else { WINDOWS_1252 }
+}
+
+/// One kind of line end and of space, no invisible characters, and accents composed.
+pub fn clean(raw: &str) -> String {
+    let lines = if raw.contains('\r') {
+        raw.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        raw.to_owned()
+    };
+    let plain = |line: &str| line.is_ascii() && !line.contains(['\x0b', '\x0c']);
+    let visible = |character: char| match character {
+        '\u{feff}'
+        | '\u{ad}'
+        | '\u{200b}'..='\u{200f}'
+        | '\u{202a}'..='\u{202e}'
+        | '\u{2060}'
+        | '\u{2066}'..='\u{2069}' => None,
+        '\x0b' | '\x0c' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
+        '\t' | '\n' => Some(character),
+        _ if character.is_whitespace() => Some(' '),
+        _ => Some(character),
+    };
+    if plain(&lines) {
+        return lines;
+    }
+    let mut text = String::with_capacity(lines.len());
+    for line in lines.split_inclusive('\n') {
+        if plain(line) { text.push_str(line) } else { text.extend(line.chars().filter_map(visible).nfc()) }
+    }
+    text
+}

@@ -1,0 +1,178 @@
+//! What holds for a whole file: the terminator of its rules, and whose notation it is.
+
+use super::layout::TypedRule;
+use super::tokens::{Kind, Token};
+use crate::notation::directives::{Key, Lines};
+use crate::notation::lexical::{brief, is_short};
+use crate::notation::reading::Reader;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    Plain,
+    Nltk,
+    Grammophone,
+}
+
+/// Takes the terminators off the rules.
+pub fn settle<'t>(rules: &mut [TypedRule<'t>], lines: &Lines<'t>, reader: &mut Reader<'t>) -> Dialect {
+    let declared = |mark: char| {
+        lines.entries(Key::Terminals).chain(lines.entries(Key::Empty)).any(|entry| entry.text.chars().eq([mark]))
+    };
+    let ends_all = |mark: char| {
+        !declared(mark)
+            && rules.iter().any(|rule| ends_in(rule, mark))
+            && rules.iter().all(|rule| rule.parted || ends_in(rule, mark))
+    };
+    let terminator = [';', '.'].into_iter().find(|&mark| ends_all(mark));
+    let dialect = match terminator {
+        Some('.') if is_grammophone(rules) => Dialect::Grammophone,
+        None if reader.options.symbols.is_none() && is_nltk(rules, lines) => Dialect::Nltk,
+        _ => Dialect::Plain,
+    };
+    match terminator {
+        Some(mark) => remove_terminators(rules, mark, dialect, reader),
+        None => {
+            for line in rules.iter().flat_map(|rule| &rule.loose) {
+                reader.error(
+                    line,
+                    "this line has no arrow",
+                    "write it as A -> …, start it with | to go on with the rule above, or with # for a comment",
+                );
+            }
+            if !declared(',') && !declared(';') {
+                nearly_terminated(rules, reader);
+            }
+        }
+    }
+    match dialect {
+        Dialect::Nltk => {
+            reader.reading.taken_as.push("NLTK's notation".into());
+            reader.note(
+                "read in NLTK's notation: terminals are quoted, and every bare name is a variable",
+                "%symbols spaced turns that off",
+            );
+        }
+        Dialect::Grammophone => reader.reading.taken_as.push("Grammophone's notation".into()),
+        Dialect::Plain if lines.all(Key::Symbols).next().is_none() => warn_of_ebnf(rules, reader),
+        Dialect::Plain => {}
+    }
+    dialect
+}
+
+fn ends_in(rule: &TypedRule, mark: char) -> bool {
+    rule.tokens.last().is_some_and(|last| last.kind == Kind::Run && last.at.ends_with(mark))
+}
+
+/// Returns the mark that it took off.
+fn remove_last_mark<'t>(rule: &mut TypedRule<'t>) -> Option<&'t str> {
+    let last = rule.tokens.pop()?;
+    let (kept, mark) = last.at.split_at(last.at.len() - 1);
+    rule.tokens.extend((!kept.is_empty()).then(|| Token { at: kept, text: kept.into(), ..last }));
+    Some(mark)
+}
+
+fn remove_terminators<'t>(rules: &mut [TypedRule<'t>], mark: char, dialect: Dialect, reader: &mut Reader<'t>) {
+    let mut first = None;
+    for rule in rules.iter_mut().filter(|rule| !rule.parted) {
+        let Some(at) = remove_last_mark(rule) else { continue };
+        first = first.or(Some(at));
+        if mark == '.' && dialect == Dialect::Plain && rule.tokens.last().is_some_and(|last| last.kind == Kind::Bar) {
+            reader.warn(
+                at,
+                "the alternative `.` is taken as ε",
+                "write ε, or %empty . to say so; quote it if it is a terminal",
+            );
+        }
+    }
+    let is_terminal_too = rules.iter().flat_map(TypedRule::runs).any(|run| run.at.contains(mark));
+    let is_alone = mark == ';' && rules.len() == 1 && rules[0].tokens.last().is_some_and(|last| last.kind == Kind::Bar);
+    if let Some(at) = first.filter(|_| is_terminal_too || is_alone) {
+        reader.warn(
+            at,
+            format!("`{mark}` ends every rule, so there it is taken as a terminator"),
+            format!("if it is a terminal there too, write %terminals {mark}"),
+        );
+    }
+}
+
+/// Rules listed as in a sentence, with a mark after all but the last.
+fn nearly_terminated<'t>(rules: &mut [TypedRule<'t>], reader: &mut Reader<'t>) {
+    let Some((last, others)) = rules.split_last_mut() else { return };
+    let count = |mark| others.iter().filter(|rule| !rule.parted && ends_in(rule, mark)).count();
+    let (commas, semicolons, lines) = (count(','), count(';'), others.iter().filter(|rule| !rule.parted).count());
+    let glued = |rule: &TypedRule| {
+        rule.parted || rule.tokens.last().is_some_and(|token| token.at.len() > 1 || !token.after_space)
+    };
+    if lines > 0 && commas == lines && others.iter().all(glued) {
+        let marks: Vec<_> = others.iter_mut().filter(|rule| !rule.parted).filter_map(remove_last_mark).collect();
+        if ends_in(last, '.') || ends_in(last, ',') {
+            remove_last_mark(last);
+        }
+        reader.warn(
+            marks[0],
+            "the commas at the ends of the lines are taken to part the rules",
+            "quote a comma that is a terminal",
+        );
+    } else if semicolons > 0 && semicolons + 1 >= lines + usize::from(!ends_in(last, ';')) {
+        let at = others
+            .iter()
+            .filter(|rule| ends_in(rule, ';'))
+            .find_map(|rule| rule.tokens.last())
+            .map_or(last.head.arrow, |token| token.at);
+        reader.warn(
+            at,
+            "`;` does not end every rule, so it is a terminal",
+            "end every rule with it to make it a terminator, or quote it",
+        );
+    }
+}
+
+fn is_grammophone(rules: &[TypedRule]) -> bool {
+    let ends_apart = |rule: &TypedRule| {
+        rule.head.arrow == "->" && rule.tokens.last().is_some_and(|last| last.at == "." && last.after_space)
+    };
+    let is_spaced = rules
+        .iter()
+        .flat_map(TypedRule::alternatives)
+        .any(|tokens| tokens.iter().filter(|token| token.at != ".").count() > 1);
+    let is_left = |name: &str| rules.iter().any(|rule| rule.head.left.text == name);
+    let holds_variable = |run: &Token| {
+        !is_left(run.at) && rules.iter().any(|rule| is_short(rule.head.left.at) && run.at.contains(rule.head.left.at))
+    };
+    rules.iter().all(ends_apart)
+        && (is_spaced || rules.len() > 200 || !rules.iter().flat_map(TypedRule::runs).take(200).any(holds_variable))
+}
+
+fn is_nltk(rules: &[TypedRule], lines: &Lines) -> bool {
+    let only_start =
+        !lines.directives.is_empty() && lines.directives.iter().all(|directive| directive.name == "%start");
+    let is_word = |token: &Token| token.kind == Kind::Quoted && token.text.starts_with(char::is_alphabetic);
+    let is_name = |token: &Token| {
+        token.kind != Kind::Angled
+            && (token.kind != Kind::Run || token.at.starts_with(|first: char| first.is_alphanumeric() || first == '_'))
+    };
+    only_start
+        && rules
+            .iter()
+            .all(|rule| rule.head.left.kind == Kind::Run && rule.head.arrow == "->" && rule.tokens.iter().all(is_name))
+        && rules.iter().any(|rule| rule.tokens.iter().any(is_word))
+}
+
+fn warn_of_ebnf<'t>(rules: &[TypedRule<'t>], reader: &mut Reader<'t>) {
+    let tokens = || rules.iter().flat_map(|rule| &rule.tokens);
+    let quotes_signs =
+        tokens().any(|token| token.kind == Kind::Quoted && token.text.starts_with(['(', ')', '+', '*', ',', '[', '{']));
+    let is_operator = |pair: &&[Token]| {
+        let is_postfix = !pair[1].after_space && pair[0].kind == Kind::Quoted && ["*", "+", "?"].contains(&pair[1].at);
+        pair[1].kind == Kind::Run
+            && (is_postfix
+                || (quotes_signs && (pair[1].at.starts_with(['[', '{']) || pair[1].at.ends_with(['*', '+', '?']))))
+    };
+    if let Some(pair) = rules.iter().find_map(|rule| rule.tokens.windows(2).find(is_operator)) {
+        reader.warn(
+            pair[1].at,
+            format!("{} is not taken as EBNF: its signs are terminals", brief(pair[1].at)),
+            "write %ebnf to make them operators, or quote them",
+        );
+    }
+}

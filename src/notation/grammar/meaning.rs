@@ -1,0 +1,392 @@
+//! Gives each typed symbol its meaning, and warns of every guess.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::cutting::{Cutter, Known};
+use super::dialect::Dialect;
+use super::layout::TypedRule;
+use super::tokens::{Kind, Token};
+use crate::model::{Grammar, Symbol};
+use crate::notation::builder::{Builder, Imported, bare_name};
+use crate::notation::directives::{Key, Lines};
+use crate::notation::lexical::{
+    NO_WORDS, brief, decoration, is_short, looks_like_a_word, means_empty, plain_primes, single,
+};
+use crate::notation::reading::{Colour, Reader, Spacing};
+
+pub const STAND_INS: [&str; 7] = ["e", "$", "&", ".", "_", "?", "€"];
+
+pub fn grammar<'t>(
+    rules: &[TypedRule<'t>],
+    dialect: Dialect,
+    lines: &Lines<'t>,
+    imported: &[Imported<'t>],
+    reader: &mut Reader<'t>,
+) -> Option<Grammar> {
+    let mut builder = Builder::default();
+    let mut known = Known::default();
+    let first = rules.first().map(|rule| builder.variable(&rule.head.left.text));
+    for Token { kind, text, .. } in rules.iter().map(|rule| &rule.head.left) {
+        builder.variable(text);
+        // Beside `<if>`, a bare `if` is a terminal. Beside `<S>`, a bare `S` is not.
+        if (*kind != Kind::Angled || (is_short(text) && text.starts_with(char::is_uppercase)))
+            && !known.variables.contains(&**text)
+        {
+            known.variables.insert(text.to_string());
+        }
+    }
+    let declared = lines.entries(Key::Variables).map(|entry| bare_name(&entry.text));
+    for name in declared.chain(imported.iter().flat_map(|import| import.grammar.variables.iter().map(String::from))) {
+        builder.variable(&name);
+        known.variables.insert(name);
+    }
+    let mut terminals = FxHashSet::default();
+    for entry in lines.entries(Key::Terminals).filter(|entry| !entry.text.is_empty()) {
+        if entry.at == entry.text && known.variables.contains(entry.at) {
+            reader.error(
+                entry.at,
+                format!("{} is declared a terminal, but it is a variable", brief(entry.at)),
+                "take it out here, and quote it where the terminal is meant",
+            );
+        }
+        builder.terminal(&entry.text);
+        terminals.insert(entry.text.into_owned());
+    }
+    let empties: Vec<String> =
+        lines.all(Key::Empty).flat_map(|directive| directive.words()).map(|entry| entry.text.into()).collect();
+    known.others = terminals.iter().chain(&empties).cloned().collect();
+
+    let given = lines.spacing(reader).or((dialect != Dialect::Plain).then_some(Spacing::Spaced));
+    let cutter = Cutter::new(&known, rules, given);
+    let defined = builder.grammar.variables.len();
+    let mut meaning = Meaning {
+        builder,
+        cutter: &cutter,
+        dialect,
+        terminals,
+        empties,
+        defined,
+        told: FxHashSet::default(),
+        names: Vec::new(),
+        mixed: false,
+        reader,
+    };
+    if dialect == Dialect::Plain && meaning.empties.is_empty() {
+        meaning.find_stand_ins(rules);
+    }
+    rules.iter().for_each(|rule| meaning.rule(rule));
+    rules.iter().for_each(|rule| meaning.check_left(&rule.head.left));
+    meaning.warn_of_angles(rules);
+    let Meaning { mut builder, names, mixed, .. } = meaning;
+    if dialect == Dialect::Plain {
+        let packed = if cutter.spacing == Spacing::Packed { "packed" } else { "spaced" };
+        reader.reading.taken_as.push(if mixed { "spaced, with packed runs" } else { packed }.into());
+        builder.warn_of_slips(&names, reader);
+    }
+    builder.import(imported, reader);
+    let start = lines.start(reader);
+    builder.finish(first, start, reader)
+}
+
+struct Meaning<'a, 't> {
+    builder: Builder,
+    cutter: &'a Cutter<'a>,
+    dialect: Dialect,
+    /// The declared ones.
+    terminals: FxHashSet<String>,
+    /// Further ways to write ε.
+    empties: Vec<String>,
+    /// The variables below this number are left sides, declared or imported.
+    defined: usize,
+    /// What has had its warning.
+    told: FxHashSet<&'t str>,
+    /// Bare names that were taken as terminals.
+    names: Vec<&'t str>,
+    mixed: bool,
+    reader: &'a mut Reader<'t>,
+}
+
+impl<'t> Meaning<'_, 't> {
+    fn warn_once(&mut self, at: &'t str, message: impl FnOnce(String) -> String, help: impl Into<String>) {
+        if self.told.insert(at) {
+            self.reader.warn(at, message(brief(at)), help);
+        }
+    }
+
+    fn find_stand_ins(&mut self, rules: &[TypedRule<'t>]) {
+        let mut singles: FxHashMap<&str, Vec<char>> = FxHashMap::default();
+        let (mut alone, mut elsewhere) = (Vec::new(), FxHashSet::default());
+        for (left, tokens) in
+            rules.iter().flat_map(|rule| rule.alternatives().map(|tokens| (&*rule.head.left.text, tokens)))
+        {
+            match tokens {
+                [only] if only.kind == Kind::Run && single(only.at).is_some() && !self.cutter.is_variable(only.at) => {
+                    singles.entry(left).or_default().extend(single(only.at));
+                    alone.extend(STAND_INS.contains(&only.at).then_some((left, only.at)));
+                }
+                _ => {
+                    let runs = tokens.iter().filter(|token| {
+                        token.kind == Kind::Run && STAND_INS.iter().any(|sign| token.at.contains(sign))
+                    });
+                    elsewhere
+                        .extend(runs.flat_map(|run| self.cutter.cut(run.at)).filter(|piece| STAND_INS.contains(piece)));
+                }
+            }
+        }
+        let in_a_list = |&&(left, sign): &&(&str, &str)| {
+            let list = &singles[left];
+            let signs = list.iter().filter(|other| other.is_ascii_punctuation()).count();
+            list.len() > 4 || if sign == "e" { list.iter().any(|other| "dfE".contains(*other)) } else { signs > 2 }
+        };
+        elsewhere.extend(alone.iter().filter(in_a_list).map(|&(_, sign)| sign));
+        for (_, sign) in alone {
+            if elsewhere.insert(sign) && !self.terminals.contains(sign) {
+                self.reader.warn(
+                    sign,
+                    format!("`{sign}` only ever stands alone, so it is taken as ε"),
+                    format!("write %empty {sign} to say so, or quote it if it is a terminal"),
+                );
+                self.empties.push(sign.into());
+            }
+        }
+    }
+
+    fn rule(&mut self, rule: &TypedRule<'t>) {
+        let left = self.builder.variable(&rule.head.left.text);
+        self.reader.colour(rule.head.left.at, Colour::Variable);
+        self.reader.colour(rule.head.arrow, Colour::Punctuation);
+        rule.tokens
+            .iter()
+            .filter(|token| token.kind == Kind::Bar)
+            .for_each(|bar| self.reader.colour(bar.at, Colour::Punctuation));
+        let mut right = Vec::new();
+        for tokens in rule.alternatives() {
+            if matches!(tokens, [only] if NO_WORDS.contains(&only.at) && !self.terminals.contains(only.at)) {
+                continue;
+            }
+            right.clear();
+            for (position, token) in tokens.iter().enumerate() {
+                if token.at == "#"
+                    && position + 1 < tokens.len()
+                    && tokens[position + 1..]
+                        .iter()
+                        .take(12)
+                        .any(|next| next.kind == Kind::Run && !self.cutter.is_whole(next.at))
+                {
+                    self.warn_once(
+                        token.at,
+                        |_| "`#` is taken as a terminal here".into(),
+                        "start a comment with //, or quote the terminal",
+                    );
+                }
+                self.token(token, tokens.len() == 1, &mut right);
+            }
+            let at = tokens
+                .first()
+                .zip(tokens.last())
+                .map_or(rule.head.arrow, |(first, last)| self.reader.between(first.at, last.at));
+            if !self.builder.rule(left, &right, self.reader.span(at)) {
+                self.reader.warn(at, "this rule stands twice, and counts once", "take one of them out");
+            }
+        }
+    }
+
+    fn token(&mut self, token: &Token<'t>, alone: bool, right: &mut Vec<Symbol>) {
+        let mut push = |reader: &mut Reader, at: &str, symbol: Option<Symbol>| {
+            reader.colour(
+                at,
+                symbol.map_or(Colour::Punctuation, |symbol| {
+                    if symbol.variable().is_some() { Colour::Variable } else { Colour::Terminal }
+                }),
+            );
+            right.extend(symbol);
+        };
+        let symbol = match token.kind {
+            Kind::Quoted if token.text.is_empty() => None,
+            Kind::Quoted if self.dialect == Dialect::Grammophone && self.cutter.is_variable(&token.text) => {
+                Some(self.variable(token.at, &token.text))
+            }
+            Kind::Quoted => Some(self.builder.terminal(&token.text)),
+            Kind::Angled | Kind::Bar => Some(self.variable(token.at, &token.text)),
+            Kind::Run if self.cutter.is_whole(token.at) => self.bare(token.at, alone),
+            Kind::Run => {
+                let pieces = self.cutter.cut(token.at);
+                self.warn_of_cut(token.at, &pieces);
+                for piece in pieces {
+                    let symbol = self.bare(piece, false);
+                    push(self.reader, piece, symbol);
+                }
+                return;
+            }
+        };
+        push(self.reader, token.at, symbol);
+    }
+
+    fn variable(&mut self, at: &'t str, name: &str) -> Symbol {
+        let count = self.builder.grammar.variables.len();
+        let variable = self.builder.variable(name);
+        if self.builder.grammar.variables.len() > count {
+            self.warn_once(
+                at,
+                |name| format!("{name} has no rules, so it generates nothing"),
+                "give it a rule, or quote it if it is a terminal",
+            );
+        }
+        variable.into()
+    }
+
+    /// `None` is ε.
+    fn bare(&mut self, piece: &'t str, alone: bool) -> Option<Symbol> {
+        if self.cutter.is_variable(piece) {
+            return Some(self.variable(piece, &plain_primes(piece)));
+        }
+        if self.terminals.contains(piece) {
+            return Some(self.builder.terminal(piece));
+        }
+        if means_empty(piece) || self.empties.iter().any(|empty| empty == piece) {
+            if !alone && !["ε", "ϵ"].contains(&piece) {
+                self.warn_once(
+                    piece,
+                    |name| format!("{name} is taken as the empty word, though other symbols stand beside it"),
+                    "quote it if it is a terminal",
+                );
+            }
+            return None;
+        }
+        let mut characters = piece.chars();
+        let is_capital = characters.next().is_some_and(char::is_uppercase)
+            && decoration(characters.as_str()).is_ok_and(|(rest, _)| rest.is_empty());
+        match self.dialect {
+            Dialect::Nltk => return Some(self.variable(piece, piece)),
+            Dialect::Plain if is_capital => return Some(self.variable(piece, &plain_primes(piece))),
+            Dialect::Grammophone if is_capital => self.warn_once(
+                piece,
+                |name| format!("{name} has no rules, so as in Grammophone it is a terminal"),
+                "give it a rule, or quote it",
+            ),
+            _ if ["...", "…", "\\dots", "\\ldots"].contains(&piece) => {
+                self.warn_once(piece, |name| format!("{name} is a terminal, not a range"), "list every alternative")
+            }
+            _ if self.builder.grammar.variables.get(piece).is_some() && piece.len() > 1 => {
+                self.warn_once(
+                    piece,
+                    |name| format!("{name} is taken as a terminal"),
+                    format!("write <{piece}> for the variable, or quote the terminal"),
+                );
+            }
+            _ if self.builder.grammar.terminals.get(piece).is_none() => self.names.push(piece),
+            _ => {}
+        }
+        Some(self.builder.terminal(piece))
+    }
+
+    fn warn_of_cut(&mut self, run: &'t str, pieces: &[&str]) {
+        let cutter = self.cutter;
+        let shown = || brief(&pieces[..pieces.len().min(30)].join(" "));
+        let word =
+            run.split(|sign: char| !sign.is_lowercase()).find(|word| looks_like_a_word(word) && !pieces.contains(word));
+        let has_command =
+            run.split('\\').skip(1).any(|name| name.chars().take_while(char::is_ascii_alphabetic).count() > 1)
+                && !pieces.iter().any(|piece| means_empty(piece));
+        let two_ways = |piece: &&&str| {
+            piece.ends_with(['0', '1']) && cutter.is_variable(piece) && cutter.is_variable(&piece[..piece.len() - 1])
+        };
+        if has_command || run.contains("...") {
+            self.warn_once(
+                run,
+                |run| format!("{run} has no meaning of its own here, and is read as {}", shown()),
+                "type the symbols themselves, or quote them",
+            );
+        } else if !cutter.is_guess {
+        } else if cutter.spacing == Spacing::Spaced && pieces.len() > 1 {
+            self.mixed = true;
+            self.warn_once(
+                run,
+                |run| format!("{run} is cut into {}", shown()),
+                "put spaces between the symbols, or quote it if it is one terminal",
+            );
+        } else if let Some(word) = word.filter(|_| pieces.len() > 1) {
+            self.warn_once(
+                word,
+                |word| format!("the symbols are packed, so {word} is cut into single letters"),
+                format!("if it is one terminal, write %terminals {word}"),
+            );
+        } else if let Some(piece) = pieces
+            .iter()
+            .find(two_ways)
+            .filter(|piece| self.builder.grammar.terminals.get(&piece[piece.len() - 1..]).is_some())
+        {
+            self.warn_once(
+                run,
+                |run| format!("in {run}, {} is taken as one variable", brief(piece)),
+                "for a variable and then a digit, put a space between them",
+            );
+        } else if pieces.len() == 1
+            && cutter.all_short
+            && run.chars().all(char::is_alphanumeric)
+            && !looks_like_a_word(run)
+            && (run.contains(char::is_lowercase)
+                || cutter.packed(run).iter().filter(|piece| cutter.is_variable(piece)).count() * 2 > run.len())
+        {
+            self.warn_once(
+                run,
+                |run| format!("the symbols are spaced, so {run} is one terminal"),
+                "quote it to say so, or write %symbols packed to cut it",
+            );
+        }
+    }
+
+    fn check_left(&mut self, left: &Token<'t>) {
+        let (cutter, name) = (self.cutter, &*left.text);
+        if left.kind == Kind::Quoted && self.dialect != Dialect::Grammophone {
+            return self.reader.error(
+                left.at,
+                "a left side must be a variable, but quoted text is a terminal",
+                "take the quotes off",
+            );
+        }
+        if left.kind != Kind::Run
+            || self.dialect != Dialect::Plain
+            || is_short(name)
+            || name.chars().count() > 4
+            || looks_like_a_word(name)
+        {
+            return;
+        }
+        let is_other = |capital: char| {
+            capital.is_uppercase() && self.builder.grammar.variables.get(&capital.to_string()).is_some()
+        };
+        let message = format!("this rule is not context-free: {} is more than one symbol", brief(name));
+        if (cutter.spacing == Spacing::Packed || self.mixed) && name.contains(is_other) {
+            self.reader.error(
+                left.at,
+                message,
+                format!("keep one variable on the left, or write <{name}> for a variable of that name"),
+            );
+        } else if cutter.is_guess && name.starts_with(char::is_lowercase) && name.contains(is_other) {
+            self.warn_once(
+                left.at,
+                |name| format!("{name} is taken as one variable; as two symbols the rule would not be context-free"),
+                format!("write <{name}> to say so"),
+            );
+        }
+    }
+
+    /// In `S -> <S> | ε` the brackets are probably terminals.
+    fn warn_of_angles(&mut self, rules: &[TypedRule<'t>]) {
+        let is_defined = |token: &&Token| {
+            token.at.starts_with('<')
+                && token.kind == Kind::Angled
+                && self.builder.grammar.variables.iter().take(self.defined.min(100)).any(|name| name == token.text)
+        };
+        if rules.iter().all(|rule| rule.head.left.kind != Kind::Angled)
+            && let Some(token) = rules.iter().flat_map(|rule| &rule.tokens).find(is_defined)
+        {
+            self.warn_once(
+                token.at,
+                |name| format!("{name} is taken as one variable"),
+                "if the angle brackets are terminals, write %terminals < >",
+            );
+        }
+    }
+}

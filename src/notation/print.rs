@@ -1,0 +1,191 @@
+//! A source as text that loads again, with the same meaning and no warning.
+
+use std::fmt::Write;
+
+use super::lexical::{NO_WORDS, escaped_where, is_invisible, is_short, means_empty, quote, single};
+use crate::model::{Grammar, Pda, Regex, RegexNode, Source, Symbol, Term};
+
+/// `empty` is how ε is to be written: `ε`, `λ` or `eps`.
+pub fn source(source: &Source, empty: &str) -> String {
+    match source {
+        Source::Grammar(grammar) => self::grammar(grammar, empty),
+        Source::Pda(pda) => automaton(pda, empty),
+        Source::Regex(regex) => format!(
+            "%regex {}\n",
+            expression(regex, &regex.root, 0, if single(empty).is_some() { empty } else { "()" })
+        ),
+        Source::Set(set) => format!("{}\n", set.text),
+    }
+}
+
+fn is_plain_name(name: &str) -> bool {
+    let plain = |character: char| (character.is_alphanumeric() || "_'".contains(character)) && !is_invisible(character);
+    name.starts_with(|first: char| first.is_alphabetic())
+        && name.chars().all(plain)
+        && !means_empty(name)
+        && !NO_WORDS.contains(&name)
+}
+
+fn variable(name: &str) -> String {
+    let could_be_two =
+        name.chars().count() <= 4 && name.starts_with(char::is_lowercase) && name.contains(char::is_uppercase);
+    if is_plain_name(name) && !could_be_two {
+        return name.into();
+    }
+    let is_padded = name.trim() != name;
+    format!("<{}>", escaped_where(name, |sign| "<>|\"\\".contains(sign) || (is_padded && sign == ' ')))
+}
+
+/// How the symbols of a grammar are written.
+pub struct Spelling {
+    variables: Vec<String>,
+    terminals: Vec<String>,
+}
+
+impl Spelling {
+    pub fn of(grammar: &Grammar) -> Spelling {
+        let e = grammar.terminals.get("e").map(Symbol::from);
+        let e_stands_alone = e.is_some_and(|e| grammar.rules.iter().any(|rule| *rule.right == [e]));
+        let is_letter = |name: &str| {
+            let plain = single(name)
+                .is_some_and(|letter| letter.is_alphanumeric() && !letter.is_uppercase() && !is_invisible(letter));
+            plain && !means_empty(name) && grammar.variables.get(name).is_none() && !(name == "e" && e_stands_alone)
+        };
+        let is_sign = |name: &str| name.len() == 1 && "+-*/()[]{}=!^@".contains(name);
+        // Bare signs beside quoted ones would look like the operators of EBNF.
+        let signs_bare = grammar
+            .terminals
+            .iter()
+            .all(|name| is_letter(name) || is_sign(name) || name.starts_with(char::is_alphabetic));
+        let terminal =
+            |name: &str| if is_letter(name) || (signs_bare && is_sign(name)) { name.into() } else { quote(name) };
+        Spelling {
+            variables: grammar.variables.iter().map(variable).collect(),
+            terminals: grammar.terminals.iter().map(terminal).collect(),
+        }
+    }
+
+    pub fn symbol(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(terminal) => &self.terminals[terminal],
+            Symbol::Variable(variable) => &self.variables[variable],
+        }
+    }
+}
+
+fn grammar(grammar: &Grammar, empty: &str) -> String {
+    const WIDTH: usize = 100;
+    let (spelling, by_left) = (Spelling::of(grammar), grammar.by_left());
+    let mut text = String::new();
+    for left in grammar.used_variables() {
+        let mut line_start = text.len();
+        _ = write!(text, "{} ->", spelling.symbol(left));
+        let indent = (spelling.symbol(left).chars().count() + 1).min(24);
+        for (count, &rule) in by_left[left].iter().enumerate() {
+            let right = &grammar.rules[rule].right;
+            let length: usize = right.iter().map(|&symbol| spelling.symbol(symbol).len() + 1).sum();
+            if count > 0 && text.len() - line_start + length > WIDTH {
+                line_start = text.len();
+                _ = write!(text, "\n{:indent$}", "");
+            }
+            text.push_str(if count > 0 { " |" } else { "" });
+            for name in right.iter().map(|&symbol| spelling.symbol(symbol)).chain(right.is_empty().then_some(empty)) {
+                text.push(' ');
+                text.push_str(name);
+            }
+        }
+        text.push_str(if by_left[left].is_empty() { " ∅\n" } else { "\n" });
+    }
+    text
+}
+
+fn automaton(pda: &Pda, empty: &str) -> String {
+    let is_sign = |name: &str| name.len() == 1 && "+*()[]=!^@$".contains(name);
+    let spell = |name: &str| {
+        if is_plain_name(name) || is_sign(name) || name.chars().all(|digit| digit.is_ascii_digit()) {
+            name.to_owned()
+        } else {
+            quote(name)
+        }
+    };
+    let state = |name: &str| {
+        if is_sign(name) || name.starts_with(|digit: char| digit.is_ascii_digit()) && !is_short(name) && name.len() > 9
+        {
+            quote(name)
+        } else {
+            spell(name)
+        }
+    };
+    let states: Vec<String> = pda.states.iter().map(state).collect();
+    // A lone `e` could be taken for ε.
+    let [terminals, symbols]: [Vec<String>; 2] = [
+        pda.terminals.iter().map(spell).collect(),
+        pda.stack_symbols.iter().map(|name| if name == "e" { quote(name) } else { spell(name) }).collect(),
+    ];
+    let join = |names: Vec<&str>| if names.is_empty() { empty.to_owned() } else { names.join(" ") };
+    let read = |string: &[Term]| join(string.iter().map(|&symbol| &*terminals[symbol]).collect());
+    let stack = |string: &[crate::model::StackSymbol]| join(string.iter().map(|&symbol| &*symbols[symbol]).collect());
+
+    let mut in_moves = vec![false; states.len()];
+    pda.moves.iter().for_each(|step| (in_moves[step.from], in_moves[step.to]) = (true, true));
+    let mut text = String::new();
+    if terminals.iter().chain(&symbols).any(|name| single(name).is_none() && !name.starts_with('"')) {
+        text.push_str("%symbols spaced\n");
+    }
+    if pda.finals.iter().chain([&pda.start]).any(|&state| !in_moves[state]) {
+        _ = writeln!(text, "%states {}", states.join(" "));
+    }
+    _ = writeln!(text, "%start {}", states[pda.start]);
+    let is_finite = pda.is_finite_automaton();
+    if !is_finite {
+        _ = writeln!(text, "%stack {}\n%accept-by {}", stack(&pda.stack), pda.accept_by.keyword());
+    }
+    if is_finite || !pda.finals.is_empty() {
+        _ = writeln!(
+            text,
+            "%final {}",
+            if pda.finals.is_empty() {
+                "{}".into()
+            } else {
+                join(pda.finals.iter().map(|&state| &*states[state]).collect())
+            }
+        );
+    }
+    for step in &pda.moves {
+        let (from, to) = (&states[step.from], &states[step.to]);
+        _ = if is_finite {
+            writeln!(text, "{from}, {} -> {to}", read(&step.read))
+        } else {
+            writeln!(text, "{from}, {}, {} -> {to}, {}", read(&step.read), stack(&step.pop), stack(&step.push))
+        };
+    }
+    text
+}
+
+/// `binding` is 0 at the top or in a choice, 1 in a sequence, and 2 under a repetition.
+fn expression(regex: &Regex, node: &RegexNode, binding: u8, empty: &str) -> String {
+    let joined = |parts: &[RegexNode], own: u8, between: &str| {
+        let text = parts.iter().map(|part| expression(regex, part, own, empty)).collect::<Vec<_>>().join(between);
+        if binding > own { format!("({text})") } else { text }
+    };
+    match node {
+        RegexNode::Terminal(terminal) => {
+            let name = regex.terminals.name(*terminal);
+            if single(name).is_some_and(|letter| letter.is_ascii_alphanumeric()) { name.into() } else { quote(name) }
+        }
+        RegexNode::Sequence(parts) if parts.is_empty() => empty.into(),
+        RegexNode::Choice(parts) if parts.is_empty() => "∅".into(),
+        RegexNode::Sequence(parts) => joined(parts, 1, ""),
+        RegexNode::Choice(parts) => joined(parts, 0, "|"),
+        RegexNode::Repeat { inner, optional, repeated } => {
+            expression(regex, inner, 2, empty)
+                + if !repeated {
+                    "?"
+                } else if *optional {
+                    "*"
+                } else {
+                    "+"
+                }
+        }
+    }
+}

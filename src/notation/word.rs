@@ -1,0 +1,102 @@
+//! Cuts a typed word into terminals.
+
+use std::collections::BTreeSet;
+
+use super::lexical::{means_empty, quoted};
+use crate::model::{Names, Outcome, Term, Word, limits};
+
+pub fn cut_word(text: &str, alphabet: &Names<Term>) -> Outcome<Word> {
+    let cutter = Cutter::new(alphabet);
+    let mut word = Word::new(alphabet, Vec::new());
+    let is_empty = |piece: &str| (means_empty(piece) || piece == "\"\"") && !cutter.cut(piece, &mut Vec::new());
+    if alphabet.iter().any(|name| name.contains(char::is_whitespace)) {
+        if !is_empty(text) && !cutter.cut(text, &mut word.symbols) {
+            cutter.cut_with_foreign(text, &mut word);
+        }
+    } else {
+        for piece in text.split_whitespace() {
+            if !cutter.cut(piece, &mut word.symbols) && !is_empty(piece) {
+                cutter.cut_with_foreign(piece, &mut word);
+            }
+            within_limit(&word)?;
+        }
+    }
+    within_limit(&word).map(|()| word)
+}
+
+fn within_limit(word: &Word) -> Outcome<()> {
+    limits::at_most(word.len(), limits::WORD_SYMBOLS, "the word", "symbols", "give a shorter word")
+}
+
+struct Cutter<'a> {
+    alphabet: &'a Names<Term>,
+    /// The lengths of the terminals in bytes, longest first.
+    lengths: Vec<usize>,
+    ascii: [Option<Term>; 128],
+}
+
+impl<'a> Cutter<'a> {
+    fn new(alphabet: &'a Names<Term>) -> Cutter<'a> {
+        let lengths: BTreeSet<usize> = alphabet.iter().map(str::len).filter(|&length| length > 0).collect();
+        let ascii = std::array::from_fn(|code| alphabet.get((code as u8 as char).encode_utf8(&mut [0])));
+        Cutter { alphabet, lengths: lengths.into_iter().rev().collect(), ascii }
+    }
+
+    /// The longest terminal of fewer than `below` bytes that `rest` begins with.
+    fn longest(&self, rest: &str, below: usize) -> Option<(Term, usize)> {
+        let lengths = self.lengths.iter().copied().filter(|&length| length < below);
+        lengths.into_iter().find_map(|length| {
+            let name = rest.get(..length)?;
+            if length == 1 { self.ascii[name.as_bytes()[0] as usize] } else { self.alphabet.get(name) }
+                .map(|terminal| (terminal, length))
+        })
+    }
+
+    /// Longest first, backing off where that fails. Adds nothing if there is no way.
+    fn cut(&self, piece: &str, symbols: &mut Vec<Term>) -> bool {
+        let before = symbols.len();
+        // Where a shorter terminal could have been taken: the place, the symbols so far, and the length taken.
+        let mut forks: Vec<(usize, usize, usize)> = Vec::new();
+        let mut visited = Vec::new();
+        let (mut at, mut below) = (0, usize::MAX);
+        while at < piece.len() {
+            let is_new = below < usize::MAX || visited.get_mut(at).is_none_or(|seen| !std::mem::replace(seen, true));
+            match self.longest(&piece[at..], below).filter(|_| is_new) {
+                Some((terminal, length)) => {
+                    if length > 1 && self.longest(&piece[at..], length).is_some() {
+                        forks.push((at, symbols.len(), length));
+                    }
+                    symbols.push(terminal);
+                    (at, below) = (at + length, usize::MAX);
+                }
+                None if is_new && piece[at..].starts_with([' ', '\t']) => at += 1,
+                None => {
+                    let fork = forks.pop();
+                    symbols.truncate(fork.map_or(before, |(_, count, _)| count));
+                    let Some((place, _, length)) = fork else { return false };
+                    visited.resize(piece.len(), false);
+                    (at, below) = (place, length);
+                }
+            }
+        }
+        true
+    }
+
+    /// For a piece that holds something outside the alphabet, which the rejection will name.
+    fn cut_with_foreign(&self, mut rest: &str, word: &mut Word) {
+        let has_names = self.alphabet.iter().any(|name| name.chars().nth(1).is_some_and(char::is_alphanumeric));
+        while let Some(first) = rest.chars().next().filter(|_| word.len() <= limits::WORD_SYMBOLS) {
+            if let Some((after, name)) = quoted(rest).ok().filter(|(_, name)| self.alphabet.get(name).is_some()) {
+                word.push_name(&name);
+                rest = after;
+                continue;
+            }
+            let name = rest.find(|next: char| !has_names || !next.is_alphanumeric()).unwrap_or(rest.len());
+            let length = name.max(self.longest(rest, usize::MAX).map_or(first.len_utf8(), |(_, length)| length));
+            if !self.cut(&rest[..length], &mut word.symbols) {
+                word.push_name(&rest[..length]);
+            }
+            rest = &rest[length..];
+        }
+    }
+}
