@@ -1,7 +1,20 @@
+//! Pushdown explores context-free grammars and pushdown automata.
+//!
+//! The public interface is the command line, its JSON, the notation and the session file.
+//! This library exports only what the binary needs.
+
+#[macro_use]
+mod report;
+
 mod analysis;
+mod cli;
 mod explore;
 mod model;
 mod notation;
 mod parse;
 mod run;
+mod session;
 mod transform;
+mod tui;
+
+pub use cli::main;

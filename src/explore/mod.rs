@@ -19,5 +19,5 @@ pub use compare::{Comparison, Equal, agreement, compare};
 pub use decider::{Decider, Rejection};
 pub use derivation::Derivation;
 pub use facts::Facts;
-pub use pump::{Cuts, Game, Pumping, pumping_constant};
+pub use pump::{Case, Cuts, Game, Pumping, pumping_constant};
 pub use words::{Listing, WordQuery, counts_by_length, list_words};

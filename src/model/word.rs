@@ -60,6 +60,7 @@ impl Word {
 
     /// Whether every symbol is one character, so that the word reads the same without spaces.
     pub fn is_packed(&self) -> bool {
-        self.alphabet.iter().chain(self.foreign.iter()).all(|name| name.chars().count() == 1)
+        self.alphabet.len() < 300
+            && self.alphabet.iter().chain(self.foreign.iter()).all(|name| name.chars().nth(1).is_none())
     }
 }

@@ -18,6 +18,14 @@ pub enum Spacing {
     Spaced,
 }
 
+impl Spacing {
+    pub const ALL: [Spacing; 2] = [Spacing::Packed, Spacing::Spaced];
+
+    pub fn keyword(self) -> &'static str {
+        ["packed", "spaced"][self as usize]
+    }
+}
+
 /// Choices made outside the text. They win over its directives.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Options {

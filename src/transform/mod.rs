@@ -27,3 +27,4 @@ pub use combine::{Operation, combine};
 pub use stage::{Change, Conversion, Entry, Mark, Note, Reason, Stage, Step, Working};
 pub use target::{Plan, Target, convert, grammar_of};
 pub use to_pda::Style;
+pub use useless::dependencies;

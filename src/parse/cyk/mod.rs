@@ -90,6 +90,16 @@ impl Matrix {
         self.active[start].iter().copied().filter(move |&variable| self.has(variable, start, end))
     }
 
+    /// The ends of the cells from `start` that are not empty, in rising order.
+    pub fn ends(&self, start: usize) -> impl Iterator<Item = usize> + '_ {
+        self.tiles.iter().enumerate().flat_map(move |(number, tile)| {
+            let blocks = self.active[start].iter().filter_map(|&variable| tile.block(variable, start));
+            let all = blocks.fold(EMPTY, |all, block| fill::or(&all, block));
+            let bits = if all == EMPTY { 0..0 } else { 0..TILE };
+            bits.filter(move |bit| all[bit / 64] >> (bit % 64) & 1 == 1).map(move |bit| number * TILE + bit)
+        })
+    }
+
     /// Whether the start variable derives the first `length` symbols.
     fn derives_prefix(&self, length: usize) -> bool {
         let start = self.grammar.start;

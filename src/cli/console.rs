@@ -1,0 +1,170 @@
+//! What all commands share: loading a source, progress, and writing results and messages.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+use anyhow::{Error, Result, anyhow};
+use clap::ColorChoice;
+use indicatif::ProgressBar;
+
+use super::args::Common;
+use crate::model::{Budget, Source};
+use crate::notation::{Options, Severity, escaped, file};
+use crate::report::{self, Answer, Format, Look, Verdict, diagnostics};
+use crate::session::{Input, locale_is_ascii, write_file};
+
+/// More findings than this are only counted.
+const MOST_SHOWN: usize = 10;
+
+/// An error whose message has been shown already.
+#[derive(Debug)]
+struct Shown;
+
+impl std::fmt::Display for Shown {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("the source has errors")
+    }
+}
+
+pub struct Console<'a> {
+    pub common: &'a Common,
+    pub options: Options,
+    pub look: Look,
+    pub format: Format,
+}
+
+impl<'a> Console<'a> {
+    pub fn new(common: &'a Common) -> Console<'a> {
+        let extension = common.output.as_ref().and_then(|path| path.extension());
+        let by_extension =
+            Format::ALL.into_iter().find(|format| extension.is_some_and(|own| own == format.extension()));
+        Console {
+            common,
+            options: Options {
+                symbols: common.symbols,
+                start: common.start.clone(),
+                accept_by: common.accept_by,
+                path: None,
+            },
+            look: Look {
+                ascii: common.ascii || (locale_is_ascii() && io::stdout().is_terminal()),
+                lambda: common.lambda,
+            },
+            format: common.format.or(by_extension).unwrap_or_default(),
+        }
+    }
+
+    fn is_coloured(&self, is_terminal: bool) -> bool {
+        let is_unwanted = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+            || std::env::var_os("TERM").is_some_and(|term| term == "dumb");
+        self.common.color == ColorChoice::Always
+            || (self.common.color == ColorChoice::Auto && is_terminal && !is_unwanted)
+    }
+
+    pub fn tell(&self, label: &str, message: &str) {
+        _ = writeln!(io::stderr(), "{label}: {}", self.look.spell(message));
+    }
+
+    pub fn error(&self, error: &Error) {
+        if !error.is::<Shown>() {
+            self.tell("error", &format!("{error:#}"));
+        }
+    }
+
+    /// Shows every finding. Returns the source and how it was taken.
+    pub fn load(&self, argument: &str) -> Result<(Source, Vec<String>)> {
+        let input = Input::named(argument).map_err(Error::msg)?;
+        if let Some(note) = &input.decoded.note {
+            self.tell("note", &format!("{}: {note}", escaped(&input.name)));
+        }
+        let reading = input.read(&self.options);
+        let coloured = self.is_coloured(io::stderr().is_terminal());
+        let findings =
+            reading.diagnostics.iter().filter(|found| reading.source.is_some() || found.severity != Severity::Note);
+        for found in findings.clone().take(MOST_SHOWN) {
+            _ = writeln!(io::stderr(), "{}", diagnostics::render(found, &input.decoded.text, &input.name, coloured));
+        }
+        if findings.count() > MOST_SHOWN {
+            self.tell("note", "there are more findings; the explorer marks them in the text");
+        }
+        Ok((reading.source.ok_or(anyhow!(Shown))?, reading.taken_as))
+    }
+
+    pub fn source(&self, argument: &str) -> Result<Source> {
+        Ok(self.load(argument)?.0)
+    }
+
+    /// Runs `work` within `--timeout`, or else `usual`. After a moment its progress shows, if there is a terminal.
+    pub fn work<T, E>(&self, usual: Option<Duration>, work: impl FnOnce(&Budget) -> Result<T, E>) -> Result<T, E> {
+        let budget = Budget::default();
+        self.with_progress(&self.common.timeout.or(usual).map_or(budget.clone(), |time| budget.within(time)), work)
+    }
+
+    pub fn with_progress<T>(&self, budget: &Budget, work: impl FnOnce(&Budget) -> T) -> T {
+        if !io::stderr().is_terminal() {
+            return work(budget);
+        }
+        let (running, done) = channel::<()>();
+        std::thread::scope(|scope| {
+            scope.spawn(move || {
+                let mut spinner = None;
+                while done.recv_timeout(Duration::from_millis(300)) == Err(RecvTimeoutError::Timeout) {
+                    let spinner = spinner.get_or_insert_with(|| {
+                        ProgressBar::new_spinner()
+                            .with_style(indicatif::ProgressStyle::default_spinner().tick_chars("-\\|/ "))
+                    });
+                    spinner
+                        .set_message(format!("working: {}", budget.progress()).trim_end_matches([':', ' ']).to_owned());
+                    spinner.tick();
+                }
+                spinner.inspect(ProgressBar::finish_and_clear);
+            });
+            let outcome = work(budget);
+            drop(running);
+            outcome
+        })
+    }
+
+    pub fn show(&self, answer: &impl Answer) -> Result<Verdict> {
+        let text = if self.format == Format::Json {
+            // JSON itself escapes only the low control characters.
+            let json = answer.json()?;
+            let is_control = |sign: char| ('\x7f'..='\u{9f}').contains(&sign);
+            let escape = |sign: char| if is_control(sign) { format!("\\u{:04x}", sign as u32) } else { sign.into() };
+            (if json.get().contains(is_control) {
+                json.get().chars().map(escape).collect()
+            } else {
+                json.get().to_owned()
+            }) + "\n"
+        } else {
+            let coloured = self.is_coloured(self.common.output.is_none() && io::stdout().is_terminal());
+            let (text, note) =
+                report::render(&answer.document()?, self.format, self.look, coloured, &Budget::default())?;
+            note.inspect(|note| self.tell("note", note));
+            text
+        };
+        self.write(text.as_bytes()).map(|()| answer.verdict())
+    }
+
+    pub fn write(&self, bytes: &[u8]) -> Result<()> {
+        let written = match &self.common.output {
+            Some(path) if path.as_os_str() != "-" => write_file(path, bytes),
+            _ => io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()),
+        };
+        let place = self.common.output.as_ref().map_or("the answer".into(), |path| path.display().to_string());
+        written.or_else(|error| {
+            if error.kind() == io::ErrorKind::BrokenPipe {
+                Ok(())
+            } else {
+                Err(anyhow!("cannot write {place}: {}", file::cause(&error)))
+            }
+        })
+    }
+
+    /// The answer of a command whose time ran out.
+    pub fn undecided(&self) -> Result<()> {
+        self.tell("undecided", "the time ran out; --timeout gives more");
+        if self.format == Format::Json { self.write(b"{\"verdict\":\"unknown\"}\n") } else { Ok(()) }
+    }
+}

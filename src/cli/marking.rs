@@ -1,0 +1,185 @@
+//! `test`: each file's own tests, or a folder of answers against a model.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+use anyhow::{Result, bail};
+use rayon::prelude::*;
+
+use super::args::Form;
+use super::console::Console;
+use crate::analysis::{clash, forms};
+use crate::explore::{Ambiguity, Comparison, ambiguity, compare};
+use crate::model::{Budget, Outcome, Source, Stop};
+use crate::notation::{Options, Severity, line_and_column};
+use crate::report::answers::check::Tested;
+use crate::report::answers::marks::{Grade, Mark, Marks};
+use crate::report::answers::{comparison, run};
+use crate::report::{Line, Role, Verdict, symbols};
+use crate::session::Input;
+use crate::transform::grammar_of;
+
+/// The search in each file. With this, 300 answers take under a minute even on one core.
+const USUAL_TIME: Duration = Duration::from_millis(150);
+/// The least time for what is no open-ended search.
+const PATIENCE: Duration = Duration::from_secs(5);
+
+struct Marking<'a> {
+    model: Option<Source>,
+    forms: &'a [Form],
+    max_length: Option<usize>,
+    time: Duration,
+    options: &'a Options,
+}
+
+pub fn test(
+    arguments: &[String],
+    against: Option<&str>,
+    forms: &[Form],
+    max_length: Option<usize>,
+    console: &Console,
+) -> Result<Verdict> {
+    let model = against.map(|model| console.source(model)).transpose()?;
+    let marking = Marking {
+        model,
+        forms,
+        max_length,
+        time: console.common.timeout.unwrap_or(USUAL_TIME),
+        options: &console.options,
+    };
+    let mut answers: Vec<(String, Option<PathBuf>)> = Vec::new();
+    for argument in arguments {
+        match Path::new(argument).is_dir() {
+            true => answers.extend(
+                files_in(Path::new(argument), 8).into_iter().map(|path| (path.display().to_string(), Some(path))),
+            ),
+            false => answers.push((argument.clone(), None)),
+        }
+    }
+    if answers.is_empty() {
+        bail!("there is no file in that folder");
+    }
+    let done = AtomicUsize::new(0);
+    let marks = console.with_progress(&Budget::default(), |progress| {
+        let mark = |(name, path): &(String, Option<PathBuf>)| {
+            let mut mark = Mark { file: name.clone(), grade: Grade::Passed, counterexample: None, details: Vec::new() };
+            let marked = path
+                .as_deref()
+                .map_or_else(|| Input::named(name), Input::file)
+                .map_err(Stop::Refused)
+                .and_then(|input| marking.mark(&input, &mut mark));
+            if let Err(stop) = marked {
+                mark.add(
+                    if stop == Stop::Timeout { Grade::Unknown } else { Grade::Error },
+                    stop.to_string().trim_start_matches(&format!("{name}: ")),
+                );
+            }
+            progress.report(format!("{} of {} files", done.fetch_add(1, Ordering::Relaxed) + 1, answers.len()));
+            mark
+        };
+        answers.par_iter().with_max_len(1).map(mark).collect()
+    });
+    console.show(&Marks(marks))
+}
+
+/// Hidden files, and the litter of editors and archivers, are no answers.
+fn files_in(folder: &Path, depth: usize) -> Vec<PathBuf> {
+    let is_litter = |name: &str| {
+        name.starts_with(['.', '~']) || name.ends_with('~') || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&name)
+    };
+    let Ok(entries) = std::fs::read_dir(folder) else { return vec![folder.into()] };
+    let mut entries: Vec<_> =
+        entries.flatten().filter(|entry| !is_litter(&entry.file_name().to_string_lossy())).collect();
+    entries.sort_by_key(std::fs::DirEntry::file_name);
+    let expand = |entry: std::fs::DirEntry| match entry.file_type().is_ok_and(|kind| kind.is_dir()) && depth > 0 {
+        true => files_in(&entry.path(), depth - 1),
+        // Reading a pipe or a device could wait for ever.
+        false => Vec::from_iter(Some(entry.path()).filter(|path| path.is_file() || path.is_dir() || !path.exists())),
+    };
+    entries.into_iter().flat_map(expand).collect()
+}
+
+impl Marking<'_> {
+    fn mark(&self, input: &Input, mark: &mut Mark) -> Outcome<()> {
+        let reading = input.read(self.options);
+        let finding = reading.diagnostics.first().filter(|found| found.severity != Severity::Note).map(|found| {
+            let line = found
+                .span
+                .as_ref()
+                .map_or(String::new(), |span| format!("line {}: ", line_and_column(&input.decoded.text, span.start).0));
+            line + &found.message
+        });
+        let Some(source) = &reading.source else { return Err(Stop::Refused(finding.unwrap_or_default())) };
+        let searches = u32::from(self.model.is_some()) + u32::from(self.forms.contains(&Form::Unambiguous));
+        let (patient, short) = (Budget::default().within(self.time.max(PATIENCE)), || {
+            Budget::default().within(self.time / searches.max(1))
+        });
+        match &self.model {
+            Some(model) => match compare(source, model, self.max_length, &short())? {
+                Comparison::Equal(proof) => mark.add(Grade::Equal, comparison::reason(proof)),
+                Comparison::Unknown { checked } => mark.add(
+                    Grade::Unknown,
+                    checked
+                        .map_or("no time to compare".into(), |length| format!("no difference up to length {length}")),
+                ),
+                Comparison::Different { word, in_first, .. } => {
+                    mark.add(
+                        Grade::Different,
+                        if in_first { "it accepts this word, and should not" } else { "it lacks this word" },
+                    );
+                    mark.counterexample = Some((word, in_first));
+                }
+            },
+            None => {
+                let tests = Tested::all(&reading.examples, source, &patient)?;
+                let failed: Vec<&Tested> = tests.iter().filter(|test| !test.passes()).collect();
+                failed.iter().take(5).for_each(|test| mark.add(Grade::Failed, test.line()));
+                mark.counterexample = failed.first().map(|test| (test.checked.word.clone(), !test.example.accepted));
+                mark.add(
+                    Grade::Passed,
+                    if tests.is_empty() {
+                        "it has no %accepts or %rejects".into()
+                    } else {
+                        format!("{} of {} pass", tests.len() - failed.len(), symbols::count(tests.len(), "test"))
+                    },
+                );
+            }
+        }
+        for &form in self.forms {
+            if let Some((grade, why)) = self.lacks(form, source, &patient, &short())? {
+                mark.add(grade, why);
+            }
+        }
+        mark.details.extend(finding.map(|warning| Role::Warning.text(format!("warning: {warning}"))));
+        Ok(())
+    }
+
+    fn lacks(&self, form: Form, source: &Source, patient: &Budget, short: &Budget) -> Outcome<Option<(Grade, Line)>> {
+        let wrong = |why: Line| Some((Grade::WrongForm, why));
+        Ok(match (form, source) {
+            (Form::Cnf, Source::Grammar(grammar)) => {
+                wrong("not in Chomsky normal form".into()).filter(|_| !forms::is_chomsky(grammar))
+            }
+            (Form::Gnf, Source::Grammar(grammar)) => {
+                wrong("not in Greibach normal form".into()).filter(|_| !forms::is_greibach(grammar))
+            }
+            (Form::Cnf | Form::Gnf, _) | (Form::Unambiguous, Source::Set(_)) => {
+                wrong(format!("a {}, not a grammar", source.kind()).into())
+            }
+            (Form::Deterministic, Source::Pda(pda)) => {
+                clash(pda, patient)?.and_then(|moves| wrong(run::determinism(pda, Some(moves))))
+            }
+            (Form::Deterministic, _) => wrong(format!("a {}, not an automaton", source.kind()).into()),
+            (Form::Unambiguous, _) => match ambiguity(&*grammar_of(source, patient)?, self.max_length, short)? {
+                Ambiguity::Ambiguous { word, .. } => {
+                    wrong(text!["ambiguous: ", symbols::word_over(source.terminals(), &word), " has two trees"])
+                }
+                Ambiguity::Unambiguous(_) => None,
+                Ambiguity::Unknown { .. } => {
+                    Some((Grade::Unknown, "neither proved unambiguous nor found ambiguous".into()))
+                }
+            },
+        })
+    }
+}

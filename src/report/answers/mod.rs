@@ -1,0 +1,15 @@
+//! One module for each question, with its wording and its JSON.
+
+pub mod ambiguity;
+pub mod check;
+pub mod comparison;
+pub mod conversion;
+pub mod cyk;
+pub mod facts;
+pub mod marks;
+pub mod pump;
+mod reasons;
+pub mod run;
+pub mod table;
+pub mod tree;
+pub mod words;

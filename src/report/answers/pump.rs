@@ -1,0 +1,219 @@
+//! The split of a word for the pumping lemma, and the game.
+
+use std::sync::Arc;
+
+use super::check::{self, Checked};
+use crate::explore::{Cuts, Decider, Game, Pumping, Rejection, pumping_constant};
+use crate::model::limits::{self, grouped};
+use crate::model::{Budget, Grammar, Outcome, Source, Word};
+use crate::parse::Parser;
+use crate::report::json::{self, Json};
+use crate::report::{Answer, Block, Document, Line, Role, Table, Verdict, symbols};
+use crate::transform::grammar_of;
+
+pub const PART_ROLES: [Role; 5] = [Role::Outer, Role::Pumped, Role::Inner, Role::Pumped, Role::Outer];
+
+/// As in "u = ε  v = a  w = ab  x = b  y = ε".
+pub fn split(word: &Word, cuts: Cuts) -> Line {
+    let parts = cuts.parts(&word.symbols).into_iter().zip(["u", "v", "w", "x", "y"]).zip(PART_ROLES);
+    Line::join(
+        parts.map(|((part, name), role)| text![format!("{name} = "), symbols::part(word, part, 30)].as_role(role)),
+        "  ",
+    )
+}
+
+/// The pumped word, each part in its colour.
+pub fn pumped(word: &Word, cuts: Cuts, times: usize) -> Line {
+    let parts = cuts
+        .parts(&word.symbols)
+        .into_iter()
+        .zip(PART_ROLES)
+        .map(|(part, role)| (if role == Role::Pumped { part.repeat(times.min(100)) } else { part.to_vec() }, role));
+    let line = Line::join(
+        parts.filter(|(part, _)| !part.is_empty()).map(|(part, role)| symbols::part(word, &part, 40).as_role(role)),
+        if word.is_packed() { "" } else { " " },
+    );
+    if line.is_empty() { symbols::empty() } else { line }
+}
+
+fn split_json(word: &Word, cuts: Cuts) -> Json {
+    json::entries(
+        ["u", "v", "w", "x", "y"].into_iter().zip(cuts.parts(&word.symbols).map(|part| json::word(word, part))),
+    )
+}
+
+pub struct Pumped {
+    /// Without useless rules.
+    pub grammar: Arc<Grammar>,
+    pub checked: Checked,
+    /// With the pumped word, checked again.
+    pub found: Option<(Pumping, Checked)>,
+    pub times: usize,
+}
+
+impl Pumped {
+    pub fn of(source: &Source, word: Word, times: usize, budget: &Budget) -> Outcome<Pumped> {
+        let parser = Parser::new(&*grammar_of(source, budget)?);
+        let (grammar, forest) = (parser.grammar.clone(), parser.forest(&word.symbols, budget)?);
+        let pumping = forest.as_ref().ok().map(|forest| Pumping::find(forest, budget)).transpose()?.flatten();
+        let decider = Decider::Grammar(Box::new(parser));
+        let again = |pumping: Pumping| {
+            Checked::of(&decider, word.with_symbols(pumping.cuts.pumped(&word.symbols, times)?), budget)
+                .map(|checked| (pumping, checked))
+        };
+        Ok(Pumped {
+            grammar,
+            found: pumping.map(again).transpose()?,
+            checked: Checked { word, rejection: forest.err().map(Rejection::At), trees: None },
+            times,
+        })
+    }
+
+    fn constant(&self) -> Line {
+        let (value, base, exponent) = pumping_constant(&self.grammar);
+        let value = value.map_or(String::new(), |value| format!(" = {}", grouped(value)));
+        Role::Dim.text(format!(
+            "The grammar's pumping constant is {base}^{exponent}{value}: every word that long has a split."
+        ))
+    }
+
+    /// All but the tree.
+    pub fn words(&self) -> Document {
+        let mut document = Document::default();
+        match &self.found {
+            _ if self.checked.rejection.is_some() => {
+                document.text(self.checked.line()).text("Only a word of the language can be pumped.")
+            }
+            None => document.text(text![
+                "No split found: in the tree of ",
+                symbols::word(&self.checked.word),
+                " no variable repeats along a path. Try a longer word."
+            ]),
+            Some((pumping, again)) => {
+                let (word, variable) =
+                    (&self.checked.word, symbols::symbol(&self.grammar, pumping.tree.symbol(pumping.upper)));
+                document.text(split(word, pumping.cuts)).text(text![
+                    variable.clone(),
+                    " repeats: ",
+                    variable.clone(),
+                    " ⇒* v ",
+                    variable.clone(),
+                    " x and ",
+                    variable,
+                    " ⇒* w"
+                ]);
+                document.text(text![
+                    format!("i = {}: ", self.times),
+                    pumped(word, pumping.cuts, self.times),
+                    "  ",
+                    check::verdict(again.rejection.is_none())
+                ])
+            }
+        };
+        document.text(self.constant());
+        document
+    }
+}
+
+impl Answer for Pumped {
+    fn document(&self) -> Outcome<Document> {
+        let mut document = self.words();
+        if let Some((pumping, _)) = &self.found {
+            document.gap().add(Block::Tree(Arc::new(pumping.tree.clone()), self.grammar.clone(), Some(pumping.upper)));
+        }
+        Ok(document)
+    }
+
+    fn json(&self) -> Outcome<Json> {
+        let constant = object! { "constant": pumping_constant(&self.grammar).0.map(|value| value.to_string()) };
+        let Some((pumping, again)) = &self.found else {
+            return Ok(json::merged(
+                &object! { "variable": (), "accepted": self.checked.rejection.is_none() },
+                &constant,
+            ));
+        };
+        let own = object! { "variable": self.grammar.name(pumping.tree.symbol(pumping.upper)), "times": self.times, "pumped": json::word(&again.word, &again.word.symbols), "accepted": again.rejection.is_none() };
+        Ok(json::merged(&json::merged(&own, &split_json(&self.checked.word, pumping.cuts)), &constant))
+    }
+
+    fn verdict(&self) -> Verdict {
+        self.found.is_some().into()
+    }
+}
+
+pub struct Played {
+    pub word: Word,
+    pub bound: usize,
+    pub game: Game,
+}
+
+impl Played {
+    pub fn of(source: &Source, word: Word, bound: usize, budget: &Budget) -> Outcome<Played> {
+        Ok(Played { game: Game::play(&Decider::new(source, budget)?, &word.symbols, bound, budget)?, word, bound })
+    }
+
+    fn block(&self, block: &std::ops::Range<usize>) -> Line {
+        let symbol = self.word.symbols[block.start];
+        let is_only = self.word.symbols.iter().filter(|&&other| other == symbol).count() == block.len();
+        let place = if is_only {
+            String::new()
+        } else if block.len() == 1 {
+            format!(" at {}", block.end)
+        } else {
+            format!(" at {}-{}", block.start + 1, block.end)
+        };
+        text!["the ", symbols::terminal(self.word.name(symbol)), if block.len() > 1 { "'s" } else { "" }, place]
+    }
+}
+
+impl Answer for Played {
+    fn document(&self) -> Outcome<Document> {
+        let (word, game) = (&self.word, &self.game);
+        let splits = format!("{} with |vwx| ≤ {} and vx ≠ ε", symbols::count(game.splits, "split"), self.bound);
+        let mut document = Document::default();
+        match game.survivors.first() {
+            None => document.text(text![Role::Good.text("✓ you win"), format!(": each of the {splits} can be pumped out of the language")]).text(Role::Dim.text("A win for one bound illustrates the proof and is not one: the proof must work for every bound.")),
+            Some(&cuts) => document
+                .text(text![Role::Bad.text("✗ a split survives"), format!(": {} of the {splits} stay in the language for i = 0 to 4", grouped(game.survivors.len()))])
+                .text(split(word, cuts))
+                .text(Role::Dim.text("Pick a word that leaves no such split. If the language is context-free, there is none for a large bound.")),
+        };
+        let row = |case: &crate::explore::Case| {
+            let place = if case.blocks[0] == case.blocks[1] {
+                text!["within ", self.block(&case.blocks[0])]
+            } else {
+                text!["from ", self.block(&case.blocks[0]), " to ", self.block(&case.blocks[1])]
+            };
+            let outcome = match case.defeated_by.first() {
+                _ if case.survivors > 0 => Role::Bad.text(format!("{} survive", grouped(case.survivors))),
+                Some(times) => Role::Good.text(format!("i = {times}")),
+                None => Role::Good.text("i varies"),
+            };
+            let (cuts, times) = (case.example.0, case.defeated_by.first().copied().or(case.example.1));
+            let [_, v, _, x, _] =
+                cuts.parts(&word.symbols).map(|part| symbols::part(word, part, 12).as_role(Role::Pumped));
+            [
+                place,
+                grouped(case.splits).into(),
+                outcome,
+                text!["v = ", v, ", x = ", x, times.map(|times| text![": ", pumped(word, cuts, times)])],
+            ]
+        };
+        document.gap().table(Table::of(
+            ["vwx lies", "splits", "fails for", "for example"],
+            game.cases.iter().take(2_000).map(row),
+        ));
+        Ok(document)
+    }
+
+    fn json(&self) -> Outcome<Json> {
+        limits::output(self.game.survivors.len() * self.word.len(), "ask for text, or take a smaller bound")?;
+        Ok(
+            object! { "splits": self.game.splits, "survivors": json::list(self.game.survivors.iter().map(|&cuts| split_json(&self.word, cuts))) },
+        )
+    }
+
+    fn verdict(&self) -> Verdict {
+        self.game.survivors.is_empty().into()
+    }
+}

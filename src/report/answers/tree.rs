@@ -1,0 +1,109 @@
+//! A parse tree, and its derivations.
+
+use std::sync::Arc;
+
+use super::check::{self, Checked};
+use crate::explore::Derivation;
+use crate::model::{Grammar, NodeId, Outcome, Rule, Tree, limits};
+use crate::report::json::{self, Json};
+use crate::report::{Answer, Block, Document, Line, Role, Table, Verdict, symbols};
+
+pub fn rule_at(tree: &Tree, grammar: &Grammar, node: NodeId) -> Line {
+    tree.symbol(node).variable().map(|left| symbols::rule(grammar, &Rule::new(left, tree.right_side(node)))).into()
+}
+
+pub fn measures(tree: &Tree) -> String {
+    format!("{}, height {}", symbols::count(tree.size(), "node"), limits::grouped(tree.height()))
+}
+
+/// Symbols in a row, with one marked. Of a long row only the part around that one is shown.
+pub fn form(tree: &Tree, grammar: &Grammar, nodes: impl Iterator<Item = NodeId>, marked: Option<NodeId>) -> Line {
+    let nodes: Vec<NodeId> = nodes.collect();
+    let first = nodes
+        .iter()
+        .position(|&node| Some(node) == marked)
+        .unwrap_or(0)
+        .saturating_sub(40)
+        .min(nodes.len().saturating_sub(2 * symbols::SHOWN));
+    let shown = &nodes[first..nodes.len().min(first + 2 * symbols::SHOWN)];
+    let parts = shown
+        .iter()
+        .map(|&node| symbols::symbol(grammar, tree.symbol(node)).as_role_if(Role::Current, Some(node) == marked));
+    let more = |is_cut: bool| is_cut.then(|| Role::Dim.text("…"));
+    Line::join(
+        more(first > 0)
+            .into_iter()
+            .chain(parts)
+            .chain(more(first + shown.len() < nodes.len()))
+            .chain(nodes.is_empty().then(symbols::empty)),
+        " ",
+    )
+}
+
+pub struct TreeAnswer {
+    pub checked: Checked,
+    pub grammar: Arc<Grammar>,
+    /// `None` for a rejected word.
+    pub tree: Option<Arc<Tree>>,
+    /// Counted from 1.
+    pub number: String,
+    /// Whether a derivation is wanted, and whether the rightmost one.
+    pub rightmost: Option<bool>,
+}
+
+impl TreeAnswer {
+    fn derivation(&self, tree: &Tree) -> Outcome<Option<Derivation>> {
+        let derivation = self.rightmost.map(|rightmost| Derivation::of(tree, rightmost));
+        limits::output(
+            derivation.as_ref().map_or(0, |derivation| derivation.size(tree)),
+            "take a shorter word, or step through it in the explorer",
+        )?;
+        Ok(derivation)
+    }
+}
+
+impl Answer for TreeAnswer {
+    fn document(&self) -> Outcome<Document> {
+        let Some(tree) = self.tree.clone() else { return Ok(self.checked.line().into()) };
+        let among = self.checked.trees.as_ref().map_or(String::new(), |count| {
+            format!(" of {}", check::trees(count, 30).trim_end_matches(['s']).trim_end_matches(" tree"))
+        });
+        let mut document = Document::from(text![
+            format!("Tree {}{among} for ", self.number),
+            symbols::word(&self.checked.word),
+            format!(": {}", measures(&tree))
+        ]);
+        document.gap().add(Block::Tree(tree.clone(), self.grammar.clone(), None));
+        if let Some(derivation) = self.derivation(&tree)? {
+            let grammar = self.grammar.clone();
+            document.heading(if self.rightmost == Some(true) { "Rightmost derivation" } else { "Leftmost derivation" });
+            document.table(Table::lazy(
+                ["", "form", "by the rule"],
+                derivation.steps.len() + 1,
+                move |step, column| match column {
+                    0 => if step == 0 { "" } else { "⇒" }.into(),
+                    1 => symbols::string(
+                        &grammar,
+                        &derivation.form(&tree, step).map(|node| tree.symbol(node)).collect::<Vec<_>>(),
+                    ),
+                    _ => step.checked_sub(1).map(|last| rule_at(&tree, &grammar, derivation.steps[last])).into(),
+                },
+            ));
+        }
+        Ok(document)
+    }
+
+    fn json(&self) -> Outcome<Json> {
+        let Some(tree) = &self.tree else { return Ok(json::merged(&object! { "tree": () }, &self.checked.json())) };
+        let mut entries = vec![("tree", json::tree(tree, &self.grammar))];
+        if let Some(derivation) = self.derivation(tree)? {
+            let form = |step| json::symbols(&self.grammar, derivation.form(tree, step).map(|node| tree.symbol(node)));
+            entries.push(("forms", json::list((0..=derivation.steps.len()).map(form))));
+        }
+        Ok(json::merged(&json::entries(entries), &self.checked.json()))
+    }
+
+    fn verdict(&self) -> Verdict {
+        self.tree.is_some().into()
+    }
+}

@@ -1,0 +1,114 @@
+//! A line of text whose parts know what they are, and not how they look.
+
+use unicode_width::UnicodeWidthStr;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Role {
+    #[default]
+    Plain,
+    Dim,
+    Strong,
+    Variable,
+    Terminal,
+    Stack,
+    Good,
+    Bad,
+    Warning,
+    /// What the user is looking at.
+    Current,
+    /// The outer, the pumped and the inner part of a split.
+    Outer,
+    Pumped,
+    Inner,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub text: String,
+    pub role: Role,
+    /// A user's own name, which is never respelled.
+    pub is_name: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Line(pub Vec<Span>);
+
+/// Joins anything that can be a line.
+macro_rules! text {
+    ($($part:expr),* $(,)?) => {{
+        let line = $crate::report::Line::default();
+        $(let line = line.then($part);)*
+        line
+    }};
+}
+
+impl Role {
+    pub fn text(self, text: impl Into<String>) -> Line {
+        Line(vec![Span { text: text.into(), role: self, is_name: false }])
+    }
+
+    pub fn name(self, name: impl Into<String>) -> Line {
+        Line(vec![Span { text: name.into(), role: self, is_name: true }])
+    }
+}
+
+impl From<&str> for Line {
+    fn from(text: &str) -> Line {
+        Role::Plain.text(text)
+    }
+}
+
+impl From<String> for Line {
+    fn from(text: String) -> Line {
+        Role::Plain.text(text)
+    }
+}
+
+impl From<Option<Line>> for Line {
+    fn from(line: Option<Line>) -> Line {
+        line.unwrap_or_default()
+    }
+}
+
+impl Line {
+    pub fn then(mut self, more: impl Into<Line>) -> Line {
+        self.0.append(&mut more.into().0);
+        self
+    }
+
+    pub fn join(parts: impl IntoIterator<Item = Line>, between: &str) -> Line {
+        let mut line = Line::default();
+        for (count, mut part) in parts.into_iter().enumerate() {
+            line.0.extend((count > 0 && !between.is_empty()).then(|| Span { text: between.into(), ..Span::default() }));
+            line.0.append(&mut part.0);
+        }
+        line
+    }
+
+    /// All of it in one role.
+    pub fn as_role(mut self, role: Role) -> Line {
+        self.0.iter_mut().for_each(|span| span.role = role);
+        self
+    }
+
+    pub fn as_role_if(self, role: Role, condition: bool) -> Line {
+        if condition { self.as_role(role) } else { self }
+    }
+
+    pub fn width(&self) -> usize {
+        self.0.iter().map(|span| span.text.width()).sum()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|span| span.text.is_empty())
+    }
+
+    pub fn plain(&self) -> String {
+        self.0.iter().map(|span| span.text.as_str()).collect()
+    }
+
+    pub fn padded(self, width: usize) -> Line {
+        let missing = width.saturating_sub(self.width());
+        self.then(" ".repeat(missing))
+    }
+}

@@ -1,0 +1,95 @@
+//! How the product's own signs are spelled: in full, with λ for ε, or in ASCII.
+
+use super::{Line, Span};
+use crate::notation::escaped;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Look {
+    pub ascii: bool,
+    pub lambda: bool,
+}
+
+/// Twins of another width. They are put in before anything is laid out.
+const WORDS: [(char, &str); 14] = [
+    ('ε', "eps"),
+    ('λ', "lambda"),
+    ('→', "->"),
+    ('←', "<-"),
+    ('⇒', "=>"),
+    ('…', "..."),
+    ('≤', "<="),
+    ('≥', ">="),
+    ('≠', "!="),
+    ('∅', "{}"),
+    ('ⁿ', "^n"),
+    ('ⁱ', "^i"),
+    ('ᴿ', "^R"),
+    ('δ', "d"),
+];
+
+const SIGNS: [(&str, char); 17] = [
+    ("─━═", '-'),
+    ("│┃║", '|'),
+    ("╭╮╰╯┌┐└┘├┤┬┴┼╔╗╚╝┏┓┗┛", '+'),
+    ("▸▶→⇒›", '>'),
+    ("◀←‹", '<'),
+    ("▲↑", '^'),
+    ("▼↓", 'v'),
+    ("·…", '.'),
+    ("•", '*'),
+    ("✓", '+'),
+    ("✗", 'x'),
+    ("εϵ", 'e'),
+    ("λ", 'l'),
+    ("δ", 'd'),
+    ("█", '#'),
+    ("“”", '"'),
+    ("‘’", '\''),
+];
+
+impl Look {
+    /// How to write the empty word so that it loads again.
+    pub fn empty(self) -> &'static str {
+        match (self.ascii, self.lambda) {
+            (false, false) => "ε",
+            (false, true) => "λ",
+            (true, false) => "eps",
+            (true, true) => "lambda",
+        }
+    }
+
+    /// The one-column ASCII twin of a character.
+    pub fn twin(character: char) -> char {
+        if character.is_ascii() {
+            character
+        } else {
+            SIGNS.iter().find(|(signs, _)| signs.contains(character)).map_or('?', |&(_, twin)| twin)
+        }
+    }
+
+    pub fn spell(self, text: &str) -> String {
+        let text = escaped(text);
+        if text.is_ascii() || self == Look::default() {
+            return text.into();
+        }
+        let mut spelled = String::new();
+        for character in text.chars().map(|character| if self.lambda && character == 'ε' { 'λ' } else { character }) {
+            match WORDS.iter().find(|&&(sign, _)| self.ascii && sign == character) {
+                Some((_, word)) => spelled.push_str(word),
+                None => spelled
+                    .push(Some(Look::twin(character)).filter(|&twin| self.ascii && twin != '?').unwrap_or(character)),
+            }
+        }
+        spelled
+    }
+
+    /// Makes a line ready to be measured and shown. No control character is left in it.
+    pub fn apply(self, mut line: Line) -> Line {
+        for Span { text, is_name, .. } in
+            line.0.iter_mut().filter(|span| !span.text.bytes().all(|byte| matches!(byte, b' '..=b'~')))
+        {
+            *text = if *is_name { escaped(text).into() } else { self.spell(text) };
+        }
+        line
+    }
+}

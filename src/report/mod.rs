@@ -1,0 +1,19 @@
+//! Results in words. Each answer becomes one document, which both clients show and every format is made from.
+
+#[macro_use]
+pub mod line;
+#[macro_use]
+pub mod json;
+
+pub mod answers;
+pub mod diagnostics;
+mod document;
+pub mod drawing;
+mod formats;
+mod look;
+pub mod symbols;
+
+pub use document::{Answer, Block, Document, Table, Verdict};
+pub use formats::{Format, render, text_lines};
+pub use line::{Line, Role, Span};
+pub use look::Look;

@@ -1,0 +1,144 @@
+//! Symbols, rules, words and moves as lines.
+
+use super::{Line, Role};
+use crate::model::limits::grouped;
+use crate::model::{Grammar, Move, Names, Pda, Rule, Source, StackSymbol, State, Symbol, Term, Word};
+use crate::notation::quote;
+
+/// Longer strings lose their middle, and longer lists their end.
+pub const SHOWN: usize = 60;
+
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+pub fn empty() -> Line {
+    Role::Plain.text("ε")
+}
+
+pub fn terminal(name: &str) -> Line {
+    let is_unclear = name.contains(char::is_whitespace) || ["ε", "λ", "|"].contains(&name);
+    Role::Terminal.name(if is_unclear { quote(name) } else { name.into() })
+}
+
+pub fn symbol(grammar: &Grammar, symbol: impl Into<Symbol>) -> Line {
+    let symbol = symbol.into();
+    match (symbol, grammar.name(symbol)) {
+        (Symbol::Terminal(_), name) if grammar.variables.get(name).is_some() => Role::Terminal.name(quote(name)),
+        (Symbol::Terminal(_), name) => terminal(name),
+        (_, name) if name.contains([' ', ',']) => Role::Variable.name(format!("<{name}>")),
+        (_, name) => Role::Variable.name(name),
+    }
+}
+
+/// The parts, or ε if there are none; with `…` for those past the first `most`.
+fn string_of(parts: impl IntoIterator<Item = Line>, between: &str, most: usize) -> Line {
+    let mut parts: Vec<Line> = parts.into_iter().take(most.saturating_add(1)).collect();
+    if parts.len() > most {
+        parts[most] = Role::Dim.text("…");
+    }
+    if parts.is_empty() { empty() } else { Line::join(parts, between) }
+}
+
+pub fn string(grammar: &Grammar, symbols: &[Symbol]) -> Line {
+    string_of(symbols.iter().map(|&own| symbol(grammar, own)), " ", 1_000)
+}
+
+pub fn rule(grammar: &Grammar, rule: &Rule) -> Line {
+    text![symbol(grammar, rule.left), " → ", string(grammar, &rule.right)]
+}
+
+/// The first of many, and how many more there are.
+pub fn some(mut parts: impl Iterator<Item = Line>, most: usize) -> Line {
+    let shown = Line::join(parts.by_ref().take(most), " ");
+    match parts.count() {
+        0 if shown.is_empty() => Role::Dim.text("none"),
+        0 => shown,
+        more => text![shown, Role::Dim.text(format!(" and {} more", grouped(more)))],
+    }
+}
+
+pub fn list(grammar: &Grammar, symbols: impl IntoIterator<Item = impl Into<Symbol>>) -> Line {
+    some(symbols.into_iter().map(|own| symbol(grammar, own)), SHOWN)
+}
+
+/// Terminals, where the one past the alphabet is the end of the input.
+pub fn lookahead(grammar: &Grammar, own: Term) -> Line {
+    match own == crate::analysis::end_of_input(grammar) {
+        true => Role::Strong.text(if grammar.terminals.get("$").is_some() { "(end)" } else { "$" }),
+        false => symbol(grammar, own),
+    }
+}
+
+/// A part of a word, without its middle if it has more than `most` symbols.
+pub fn part(word: &Word, symbols: &[Term], most: usize) -> Line {
+    let between = if word.is_packed() { "" } else { " " };
+    let spelled =
+        |symbols: &[Term]| string_of(symbols.iter().map(|&own| terminal(word.name(own))), between, usize::MAX);
+    if symbols.len() <= most {
+        return spelled(symbols);
+    }
+    text![spelled(&symbols[..most * 2 / 3]), Role::Dim.text(" … "), spelled(&symbols[symbols.len() - most / 3..])]
+}
+
+pub fn word(word: &Word) -> Line {
+    part(word, &word.symbols, 200)
+}
+
+pub fn word_over(alphabet: &Names<Term>, symbols: &[Term]) -> Line {
+    part(&Word::new(alphabet, Vec::new()), symbols, 200)
+}
+
+pub fn state(pda: &Pda, state: State) -> Line {
+    Role::Variable.name(pda.states.name(state))
+}
+
+/// Top first.
+pub fn stack(pda: &Pda, symbols: impl IntoIterator<Item = StackSymbol>) -> Line {
+    let is_packed = pda.stack_symbols.len() < 100 && pda.stack_symbols.iter().all(|name| name.chars().count() == 1);
+    string_of(
+        symbols.into_iter().map(|own| terminal(pda.stack_symbols.name(own)).as_role(Role::Stack)),
+        if is_packed { "" } else { " " },
+        SHOWN,
+    )
+}
+
+fn has_stack(pda: &Pda) -> bool {
+    pda.stack_symbols.len() > 0
+}
+
+/// As it is typed.
+pub fn step(pda: &Pda, step: &Move) -> Line {
+    let on_stack = |string: &[StackSymbol]| has_stack(pda).then(|| text![", ", stack(pda, string.iter().copied())]);
+    text![
+        state(pda, step.from),
+        ", ",
+        word_over(&pda.terminals, &step.read),
+        on_stack(&step.pop),
+        " → ",
+        state(pda, step.to),
+        on_stack(&step.push)
+    ]
+}
+
+/// As on the arrow of a diagram.
+pub fn label(pda: &Pda, step: &Move) -> Line {
+    let on_stack = has_stack(pda)
+        .then(|| text![", ", stack(pda, step.pop.iter().copied()), " / ", stack(pda, step.push.iter().copied())]);
+    text![word_over(&pda.terminals, &step.read), on_stack]
+}
+
+/// As in "3 variables, terminals a b".
+pub fn summary(source: &Source) -> Line {
+    let size = match source {
+        Source::Grammar(grammar) => count(grammar.used_variables().len(), "variable"),
+        Source::Pda(pda) => format!("{}, {}", count(pda.states.len(), "state"), count(pda.moves.len(), "move")),
+        other => other.kind().into(),
+    };
+    let terminals = source.terminals();
+    if terminals.len() > 16 {
+        text![size, ", ", count(terminals.len(), "terminal")]
+    } else {
+        text![size, ", terminals ", some(terminals.iter().map(terminal), 16)]
+    }
+}

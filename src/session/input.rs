@@ -1,0 +1,68 @@
+//! Finds the text that a SOURCE argument names.
+
+use std::path::{Path, PathBuf};
+
+use super::{Session, samples};
+use crate::model::limits;
+use crate::notation::{self, Decoded, Options, Reading, file};
+
+pub struct Input {
+    /// What messages call it.
+    pub name: String,
+    pub path: Option<PathBuf>,
+    pub decoded: Decoded,
+    /// Set if the file is a saved session. Its text is then the source.
+    pub session: Option<Session>,
+}
+
+impl Input {
+    /// A file, `-`, `sample:NAME`, or the text itself. The error is a whole message.
+    pub fn named(argument: &str) -> Result<Input, String> {
+        let path = Path::new(argument);
+        let failed = |cause: String| format!("{argument}: {cause}");
+        if argument == "-" {
+            let decoded = file::load_from(std::io::stdin().lock(), limits::SOURCE_BYTES)
+                .map_err(|cause| format!("standard input: {cause}"))?;
+            Ok(Input { name: "standard input".into(), path: None, decoded, session: None })
+        } else if path.exists() {
+            Input::file(path)
+        } else if let Some(name) = argument.strip_prefix("sample:") {
+            Ok(Input::text(argument, samples::named(name).map_err(failed)?.text))
+        } else if argument.is_empty() || argument.contains(['>', '→', '⟶', '⇒', ':', '=', '{', '%', '\n', '\\']) {
+            Ok(Input::text("text", argument))
+        } else {
+            let hint = if samples::named(argument).is_ok() {
+                format!("for the sample, write sample:{argument}")
+            } else {
+                "give a file, sample:NAME, or a text such as 'S -> aSb | ab'".into()
+            };
+            Err(failed(format!("{}; {hint}", file::open(path).err().unwrap_or_default())))
+        }
+    }
+
+    pub fn file(path: &Path) -> Result<Input, String> {
+        let name = path.display().to_string();
+        let mut decoded = file::load(path).map_err(|cause| format!("{name}: {cause}"))?;
+        let session = Session::is_one(&decoded.text)
+            .then(|| Session::load(path))
+            .transpose()
+            .map_err(|cause| format!("{name}: {cause}"))?;
+        if let Some(session) = &session {
+            decoded.text = notation::clean(&session.text);
+        }
+        Ok(Input { name, path: Some(path.into()), decoded, session })
+    }
+
+    pub fn text(name: &str, text: &str) -> Input {
+        Input {
+            name: name.into(),
+            path: None,
+            decoded: Decoded { text: notation::clean(text), line_end: "\n", note: None },
+            session: None,
+        }
+    }
+
+    pub fn read(&self, options: &Options) -> Reading {
+        notation::read(&self.decoded.text, &Options { path: self.path.clone(), ..options.clone() })
+    }
+}

@@ -1,0 +1,47 @@
+//! Writes a file so that a crash leaves the old content or the new, never a part.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, Write};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::path::Path;
+
+/// Keeps the file's permissions, its owner and its links.
+pub fn write_file(path: &Path, content: &[u8]) -> io::Result<()> {
+    let real = path.canonicalize().unwrap_or_else(|_| path.into());
+    let old = fs::symlink_metadata(&real).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return File::create(path)?.write_all(content);
+    }
+    if old.is_some() {
+        // Renaming would succeed even where the file itself may not be written.
+        OpenOptions::new().write(true).open(&real)?;
+    }
+    let folder = real.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let draft =
+        tempfile::Builder::new().prefix(".pushdown").permissions(PermissionsExt::from_mode(0o666)).tempfile_in(folder);
+    let mut draft = match draft {
+        Err(error) if old.is_some() && error.kind() == io::ErrorKind::PermissionDenied => {
+            return overwrite(&real, content);
+        }
+        other => other.map_err(|error| io::Error::from(error.kind()))?,
+    };
+    if let Some(old) = &old {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    draft.as_file_mut().write_all(content)?;
+    draft.as_file().sync_all()?;
+    let new = draft.as_file().metadata()?;
+    if old.is_some_and(|old| old.nlink() > 1 || (old.uid(), old.gid()) != (new.uid(), new.gid())) {
+        // The draft has shown that there is room.
+        drop(draft);
+        return overwrite(&real, content);
+    }
+    draft.persist(&real).map(drop).map_err(|error| error.error)
+}
+
+fn overwrite(path: &Path, content: &[u8]) -> io::Result<()> {
+    let mut file = OpenOptions::new().write(true).open(path)?;
+    file.write_all(content)?;
+    file.set_len(content.len() as u64)?;
+    file.sync_all()
+}
