@@ -26,7 +26,10 @@ pub fn main() -> ExitCode {
             Err(anyhow!("a command comes first, and takes no session; see pushdown --help"))
         }
         Some(command) => questions::answer(command, &console),
-        None => explore(&arguments, &console).map(|()| Verdict::Yes),
+        None => match explore(&arguments, &console) {
+            Ok(code) => return ExitCode::from(code),
+            Err(error) => Err(error),
+        },
     };
     ExitCode::from(match outcome {
         Ok(Verdict::Yes) => 0,
@@ -40,7 +43,7 @@ pub fn main() -> ExitCode {
     })
 }
 
-fn explore(arguments: &Arguments, console: &Console) -> Result<()> {
+fn explore(arguments: &Arguments, console: &Console) -> Result<u8> {
     let input = arguments
         .source
         .as_deref()

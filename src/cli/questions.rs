@@ -11,13 +11,13 @@ use rayon::prelude::*;
 use super::args::{Command, Side, SourceAndWord};
 use super::console::Console;
 use super::{lists, marking};
-use crate::explore::{self, Decider, Rejection, WordQuery};
+use crate::explore::{self, Decider, WordQuery};
 use crate::model::{Budget, Outcome, Source, Stop, Word};
 use crate::notation::{clean, cut_word, file};
 use crate::parse::Parser;
 use crate::report::Verdict;
 use crate::report::answers::ambiguity::AmbiguityAnswer;
-use crate::report::answers::check::{self, Checked, Checks};
+use crate::report::answers::check::{Checked, Checks};
 use crate::report::answers::comparison::Compared;
 use crate::report::answers::conversion::Converted;
 use crate::report::answers::cyk::Cyk;
@@ -203,17 +203,9 @@ fn check(argument: &str, given: &[String], list: Option<&Path>, trees: bool, con
 
 fn tree(source: &Source, word: Word, nth: &BigUint, derivation: Option<Side>, budget: &Budget) -> Outcome<TreeAnswer> {
     let grammar = grammar_of(source, budget)?;
-    let (mut checked, mut tree) = (Checked { word, rejection: None, trees: None }, None);
-    match Parser::new(&grammar).forest(&checked.word.symbols, budget)? {
-        Err(failure) => checked.rejection = Some(Rejection::At(failure)),
-        Ok(forest) => {
-            let count = forest.count(budget)?;
-            let missing =
-                || Stop::Refused(format!("there is no tree number {nth}: the word has {}", check::trees(&count, 30)));
-            tree = Some(Arc::new(forest.tree(&(nth - 1u8), budget)?.ok_or_else(missing)?));
-            checked.trees = Some(count);
-        }
-    }
+    let (checked, forest) = Checked::with_forest(&Parser::new(&grammar), word, budget)?;
+    let missing = || Stop::Refused(format!("there is no tree number {nth}: the word has {}", checked.detail().plain()));
+    let tree = forest.map(|forest| forest.tree(&(nth - 1u8), budget)?.map(Arc::new).ok_or_else(missing)).transpose()?;
     Ok(TreeAnswer {
         checked,
         grammar,

@@ -2,12 +2,14 @@
 
 mod ambiguity;
 mod binary;
+pub mod by_hand;
 mod compare;
 mod decider;
 mod derivation;
 mod equality;
 mod facts;
 mod overlap;
+mod practice;
 mod pump;
 mod sampler;
 mod sets;
@@ -19,5 +21,6 @@ pub use compare::{Comparison, Equal, agreement, compare};
 pub use decider::{Decider, Rejection};
 pub use derivation::Derivation;
 pub use facts::Facts;
+pub use practice::{Attempt, Flaw, check_stage};
 pub use pump::{Case, Cuts, Game, Pumping, pumping_constant};
 pub use words::{Listing, WordQuery, counts_by_length, list_words};

@@ -15,6 +15,10 @@ pub fn read(text: &str, options: &Options) -> Reading {
     read_within(text, options, &mut Imports { open: own.into_iter().collect(), count: 0, bytes: text.len() })
 }
 
+pub fn is_yacc(text: &str) -> bool {
+    text.contains("%%") && text.lines().any(|line| line.trim_start().starts_with("%%"))
+}
+
 struct Imports {
     /// The files that are being read, outermost first.
     open: Vec<PathBuf>,
@@ -47,7 +51,7 @@ fn source<'t>(reader: &mut Reader<'t>, imports: &mut Imports) -> Option<Source> 
         reader.reading.format = Format::Jflap;
         return jflap::read(reader);
     }
-    if text.contains("%%") && text.lines().any(|line| line.trim_start().starts_with("%%")) {
+    if is_yacc(text) {
         reader.reading.format = Format::Yacc;
         return yacc::read(reader).map(Source::from);
     }

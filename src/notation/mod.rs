@@ -19,7 +19,7 @@ mod word;
 mod yacc;
 
 pub use decode::{Decoded, clean, decode};
-pub use kind::read;
+pub use kind::{is_yacc, read};
 pub use lexical::{escaped, quote};
 pub use reading::{Colour, Diagnostic, Example, Format, Options, Reading, Severity, Spacing, Span, line_and_column};
 pub use word::cut_word;

@@ -16,6 +16,10 @@ pub enum Role {
     Warning,
     /// What the user is looking at.
     Current,
+    /// What goes with the thing that the user is looking at.
+    Marked,
+    /// Keys, and the focus.
+    Accent,
     /// The outer, the pumped and the inner part of a split.
     Outer,
     Pumped,

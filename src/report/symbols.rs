@@ -85,6 +85,15 @@ pub fn word(word: &Word) -> Line {
     part(word, &word.symbols, 200)
 }
 
+/// Text that is cut into this word again.
+pub fn typed(word: &Word, look: super::Look) -> String {
+    if word.is_empty() {
+        look.empty().into()
+    } else {
+        word.names().collect::<Vec<_>>().join(if word.is_packed() { "" } else { " " })
+    }
+}
+
 pub fn word_over(alphabet: &Names<Term>, symbols: &[Term]) -> Line {
     part(&Word::new(alphabet, Vec::new()), symbols, 200)
 }

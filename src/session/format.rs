@@ -41,6 +41,19 @@ pub struct OwnFile {
     pub imported: bool,
 }
 
+impl OwnFile {
+    /// `None` for a path that a session file could not hold.
+    pub fn of(path: &Path, on_disk: &str, in_editor: &str) -> Option<OwnFile> {
+        let path = std::path::absolute(path).ok().filter(|path| path.to_str().is_some())?;
+        Some(OwnFile {
+            path,
+            on_disk: fingerprint(on_disk),
+            in_editor: fingerprint(in_editor),
+            imported: crate::notation::jflap::is_xml(on_disk),
+        })
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Screen {
@@ -63,6 +76,7 @@ pub struct Choices {
     pub drop_empty: bool,
     pub style: String,
     pub table: String,
+    pub operation: String,
     pub symbols: String,
     pub start: String,
     pub accept_by: String,
@@ -90,7 +104,11 @@ pub struct Place {
     pub column: usize,
     /// Which tree, or the bound of the pumping game.
     pub number: usize,
-    /// Moves or rules chosen by hand.
+    /// A node of a tree, or a row of a table.
+    pub node: usize,
+    /// An answer typed in practice.
+    pub draft: String,
+    /// Moves or rules chosen by hand, or cells filled in.
     pub chosen: Vec<usize>,
     pub folded: Vec<usize>,
 }

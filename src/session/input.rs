@@ -62,6 +62,30 @@ impl Input {
         }
     }
 
+    /// The text for the editor: a JFLAP file comes in our own notation, with its findings as comments.
+    pub fn editable(&self, empty: &str) -> Result<String, String> {
+        if !notation::jflap::is_xml(&self.decoded.text) {
+            return Ok(self.decoded.text.clone());
+        }
+        let reading = self.read(&Options::default());
+        let Some(source) = &reading.source else {
+            let found = &reading.diagnostics[0];
+            let place = found
+                .span
+                .as_ref()
+                .map(|span| notation::line_and_column(&self.decoded.text, span.start))
+                .map_or(String::new(), |(line, column)| format!(":{line}:{column}"));
+            return Err(format!("{}{place}: {}; {}", self.name, found.message, found.help));
+        };
+        let comments: String = reading
+            .diagnostics
+            .iter()
+            .take(5)
+            .map(|found| format!("# {}\n", notation::escaped(&found.message)))
+            .collect();
+        Ok(comments + &notation::print::source(source, empty))
+    }
+
     pub fn read(&self, options: &Options) -> Reading {
         notation::read(&self.decoded.text, &Options { path: self.path.clone(), ..options.clone() })
     }

@@ -12,5 +12,5 @@ pub use format::Session;
 pub use input::Input;
 pub use saver::Saver;
 pub use settings::{Settings, ThemeName, locale_is_ascii};
-pub use store::{Claim, Listed, Opened, Store};
+pub use store::{Claim, Opened, Store};
 pub use write::write_file;

@@ -62,6 +62,13 @@ impl Saver {
         self.shared.flush()
     }
 
+    /// From now on saves another session. What still waits belongs to the old one, and is dropped.
+    pub fn switch(&self, new: Claim) {
+        let mut claim = self.claim();
+        locked(&self.shared.waiting).take();
+        *claim = new;
+    }
+
     pub fn claim(&self) -> MutexGuard<'_, Claim> {
         locked(&self.shared.claim)
     }

@@ -95,7 +95,10 @@ impl Settings {
             ("empty", _) => return Err("empty is \"epsilon\" or \"lambda\"".into()),
             ("convention", wish) if Convention::named(wish).is_some() => self.convention = Some(wish.into()),
             ("convention", _) => {
-                return Err(format!("the conventions are {}", CONVENTIONS.map(|convention| convention.name).join(", ")));
+                return Err(format!(
+                    "the conventions are {}",
+                    CONVENTIONS.map(|convention| convention.name).join(", ")
+                ));
             }
             _ => {
                 return Err(format!(

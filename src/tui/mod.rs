@@ -1,13 +1,19 @@
-pub struct Launch {
-    pub input: Option<crate::session::Input>,
-    pub word: Option<String>,
-    pub session: Option<String>,
-    pub options: crate::notation::Options,
-    pub theme: Option<crate::session::ThemeName>,
-    pub ascii: bool,
-    pub lambda: bool,
-    pub no_mouse: bool,
-}
-pub fn run(_: Launch) -> anyhow::Result<()> {
-    Ok(())
-}
+//! The explorer. One loop takes events, changes the state and draws; all slow work runs in workers.
+
+mod app;
+mod commands;
+mod editor;
+mod event;
+mod event_loop;
+mod keymap;
+mod layout;
+mod overlay;
+mod panes;
+mod terminal;
+mod widgets;
+mod wire;
+mod work;
+mod worker;
+
+pub use app::Launch;
+pub use event_loop::run;

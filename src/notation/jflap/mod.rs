@@ -3,5 +3,6 @@
 mod read;
 mod write;
 
-pub(super) use read::{is_xml, read};
+pub use read::is_xml;
+pub(super) use read::read;
 pub use write::write;

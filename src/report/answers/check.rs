@@ -29,6 +29,18 @@ impl Checked {
         })
     }
 
+    /// Counted, and with the forest of an accepted word.
+    pub fn with_forest(
+        parser: &Parser,
+        word: Word,
+        budget: &Budget,
+    ) -> Outcome<(Checked, Option<crate::parse::Forest>)> {
+        Ok(match parser.forest(&word.symbols, budget)? {
+            Ok(forest) => (Checked { word, rejection: None, trees: Some(forest.count(budget)?) }, Some(forest)),
+            Err(failure) => (Checked { word, rejection: Some(Rejection::At(failure)), trees: None }, None),
+        })
+    }
+
     /// Why the word is rejected, or how many trees it has.
     pub fn detail(&self) -> Line {
         match (&self.rejection, &self.trees) {

@@ -23,6 +23,11 @@ pub struct Cyk {
 
 impl Cyk {
     pub fn of(source: &Source, recipe: &Recipe, word: Word, budget: &Budget) -> Outcome<Cyk> {
+        Cyk::on(&convert(source, &Plan { recipe: recipe.clone(), ..Plan::to(Target::Cnf) }, budget)?, word, budget)
+    }
+
+    /// The conversion must end in Chomsky normal form.
+    pub fn on(conversion: &crate::transform::Conversion, word: Word, budget: &Budget) -> Outcome<Cyk> {
         limits::at_most(
             word.len(),
             limits::MATRIX_SYMBOLS,
@@ -30,7 +35,6 @@ impl Cyk {
             "symbols",
             "`check` takes longer words",
         )?;
-        let conversion = convert(source, &Plan { recipe: recipe.clone(), ..Plan::to(Target::Cnf) }, budget)?;
         Ok(Cyk {
             matrix: Arc::new(Matrix::new(conversion.grammar(), &word.symbols, budget)?),
             word: Arc::new(word),

@@ -66,8 +66,12 @@ impl Info {
         Ok(Info { source: source.clone(), taken_as: taken_as.to_vec(), facts, clash })
     }
 
+    pub fn table(&self) -> Table {
+        Table::of(["", ""], self.rows().into_iter().map(|(name, fact)| [Role::Dim.text(name), fact]))
+    }
+
     /// Each fact with its name.
-    pub fn rows(&self) -> Vec<(&'static str, Line)> {
+    fn rows(&self) -> Vec<(&'static str, Line)> {
         let taken = self.taken_as.iter().map(|how| format!("; {how}")).collect::<String>();
         let mut rows = vec![
             ("reading", text![self.source.kind(), Role::Plain.name(taken)]),
@@ -159,7 +163,7 @@ fn length(symbols: usize) -> String {
 impl Answer for Info {
     fn document(&self) -> Outcome<Document> {
         let mut document = Document::default();
-        document.table(Table::of(["", ""], self.rows().into_iter().map(|(name, fact)| [Role::Dim.text(name), fact])));
+        document.table(self.table());
         if let Some(facts) = self.facts.as_ref().filter(|_| self.source.as_grammar().is_some()) {
             document.gap().table(first_follow(facts)).data = Some(first_follow(facts));
         }

@@ -69,12 +69,10 @@ impl Pumped {
         })
     }
 
-    fn constant(&self) -> Line {
+    pub fn constant(&self) -> String {
         let (value, base, exponent) = pumping_constant(&self.grammar);
         let value = value.map_or(String::new(), |value| format!(" = {}", grouped(value)));
-        Role::Dim.text(format!(
-            "The grammar's pumping constant is {base}^{exponent}{value}: every word that long has a split."
-        ))
+        format!("{base}^{exponent}{value}")
     }
 
     /// All but the tree.
@@ -110,7 +108,12 @@ impl Pumped {
                 ])
             }
         };
-        document.text(self.constant());
+        document.text(
+            Role::Dim.text(format!(
+                "The grammar's pumping constant is {}: every word that long has a split.",
+                self.constant()
+            )),
+        );
         document
     }
 }

@@ -36,6 +36,18 @@ impl Machine {
         &self.runner.pda
     }
 
+    /// The number of the rule or move in the source that a move comes from.
+    pub fn origin(&self, step: usize) -> Option<usize> {
+        match (&self.conversion.input, self.style) {
+            (Source::Pda(_), _) => Some(step),
+            (Source::Grammar(grammar), Some(Style::TopDown)) => (step < grammar.rules.len()).then_some(step),
+            (Source::Grammar(grammar), Some(Style::BottomUp)) => (step + 1 + grammar.rules.len())
+                .checked_sub(self.pda().moves.len())
+                .filter(|&rule| rule < grammar.rules.len()),
+            _ => None,
+        }
+    }
+
     /// A move as it was typed, or what it does for the grammar.
     pub fn name_of(&self, step: usize) -> Line {
         match self.conversion.stages.last().filter(|_| self.style.is_some()) {

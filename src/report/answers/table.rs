@@ -90,7 +90,21 @@ impl ParseTable {
 
     /// Columns are those of `grid`, less its first.
     pub fn column_of(&self, lookahead: Term) -> usize {
-        self.columns.iter().position(|&column| column == lookahead.into()).unwrap_or(0)
+        self.columns.partition_point(|column| column.terminal().is_some_and(|own| own < lookahead))
+    }
+
+    /// The next contested cell after or before a cell, going round at the end.
+    pub fn conflict_after(&self, cell: (usize, usize), forwards: bool) -> Option<(usize, usize)> {
+        let at = self.contested.partition_point(|(row, _)| *row < cell.0);
+        let count = self.contested.len();
+        let near = [at + count.checked_sub(1)?, at, at + 1].map(|index| &self.contested[index % count]);
+        let cells =
+            near.into_iter().flat_map(|(row, set)| set.iter().map(|lookahead| (*row, self.column_of(lookahead))));
+        if forwards {
+            cells.min_by_key(|&other| (other <= cell, other))
+        } else {
+            cells.max_by_key(|&other| (other < cell, other))
+        }
     }
 
     pub fn summary(&self) -> Line {

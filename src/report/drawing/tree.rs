@@ -14,6 +14,8 @@ pub struct Folds<'a> {
     pub most_nodes: usize,
     pub most_depth: usize,
     pub is_folded: &'a dyn Fn(NodeId) -> bool,
+    /// The children of a node that is not grown yet get their room, but are not drawn.
+    pub is_grown: &'a dyn Fn(NodeId) -> bool,
 }
 
 impl Folds<'_> {
@@ -83,7 +85,7 @@ impl TreeDrawing {
         }
         let mut drawing = TreeDrawing { canvas: Canvas::default(), places: FxHashMap::default() };
         drawing.places.insert(folds.top, (boxes[&folds.top].1, 0));
-        for &node in &open {
+        for &node in open.iter().filter(|&&node| (folds.is_grown)(node)) {
             let ((x, y), (_, middle, room)) = (drawing.places[&node], boxes[&node]);
             let (mut left, mut columns) = (x - middle + room, Vec::new());
             for child in tree.children(node) {

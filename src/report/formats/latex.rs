@@ -165,8 +165,14 @@ impl Writer {
     }
 
     fn tree(&mut self, tree: &Tree, grammar: &Grammar, marked: Option<NodeId>) {
-        let open =
-            Folds { top: Tree::ROOT, most_nodes: MOST_NODES, most_depth: 40, is_folded: &|_| false }.open_nodes(tree);
+        let open = Folds {
+            top: Tree::ROOT,
+            most_nodes: MOST_NODES,
+            most_depth: 40,
+            is_folded: &|_| false,
+            is_grown: &|_| true,
+        }
+        .open_nodes(tree);
         self.text
             .push_str("\\begin{adjustbox}{max width=\\linewidth, max totalheight=0.9\\textheight}\n\\begin{forest}\n");
         let mut waiting = vec![Some(Tree::ROOT)];

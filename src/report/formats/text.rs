@@ -63,7 +63,8 @@ fn colour(role: Role) -> Option<&'static str> {
     match role {
         Role::Plain => None,
         Role::Dim => Some("2"),
-        Role::Strong => Some("1"),
+        Role::Strong | Role::Accent => Some("1"),
+        Role::Marked => Some("4"),
         Role::Variable | Role::Outer => Some("36"),
         Role::Terminal | Role::Good | Role::Inner => Some("32"),
         Role::Stack | Role::Pumped => Some("35"),
@@ -94,7 +95,8 @@ fn aligned(table: &Table, look: Look, budget: &Budget, take: &mut dyn FnMut(Line
 }
 
 fn drawn(tree: &Tree, grammar: &Grammar, marked: Option<NodeId>, look: Look) -> Vec<Line> {
-    let folds = Folds { top: Tree::ROOT, most_nodes: 2_000, most_depth: 60, is_folded: &|_| false };
+    let folds =
+        Folds { top: Tree::ROOT, most_nodes: 2_000, most_depth: 60, is_folded: &|_| false, is_grown: &|_| true };
     let label = |node, is_open| {
         let own = node_label(tree, grammar, node, is_open);
         if Some(node) == marked { text!["[", own, "]"].as_role(Role::Warning) } else { own }

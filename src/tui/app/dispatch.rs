@@ -1,0 +1,313 @@
+//! From an event to a command, and from a command to the part that does it.
+
+use crossterm::event::{Event as Input, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::layout::Position;
+
+use super::{App, Question, Request, Writing};
+use crate::model::{AcceptBy, Source, limits};
+use crate::notation::{Format, print};
+use crate::session::ThemeName;
+use crate::tui::commands::{Command, EDITOR, PANES, Scope, TABLE};
+use crate::tui::editor::Field;
+use crate::tui::event::Event;
+use crate::tui::keymap::Key;
+use crate::tui::layout::Part;
+use crate::tui::overlay::{Item, Overlay, Reply};
+use crate::tui::panes::Effect;
+use crate::tui::widgets::Theme;
+use crate::tui::work::by_keyword;
+
+impl App {
+    /// Where keys are taken now.
+    pub(super) fn scope(&self) -> Scope {
+        match &self.overlay {
+            Some((overlay, _)) if overlay.takes_text() => EDITOR,
+            Some(_) => self.screen.pane().scope(),
+            None => self.screen.focus.scope(),
+        }
+    }
+
+    pub fn is_typing(&self) -> bool {
+        self.overlay.is_none() && !self.screen.focus.is_pane() && self.requests.is_empty()
+    }
+
+    pub fn handle(&mut self, event: Event) {
+        match event {
+            Event::Input(Input::Key(key)) if key.kind != KeyEventKind::Release => {
+                self.say("");
+                Key::pressed(key)
+                    .into_iter()
+                    .for_each(|own| self.press(own, key.modifiers.contains(KeyModifiers::SHIFT)));
+            }
+            Event::Input(Input::Paste(text)) => {
+                if self.overlay.is_none() && self.screen.focus.is_pane() {
+                    return self.say("To paste, first go to the editor with e or to the word line with w.");
+                }
+                self.change_field(|field, _| field.insert(&text));
+            }
+            Event::Input(Input::Mouse(mouse)) => self.mouse(mouse),
+            Event::Saved(outcome) => self.save_failure = outcome.err(),
+            Event::FileChanged => self.follow_file(),
+            _ => {}
+        }
+    }
+
+    fn press(&mut self, key: Key, selecting: bool) {
+        let scope = self.scope();
+        let command = self.keymap.commands(key, scope).next();
+        match (command, key.text()) {
+            (Some(command), _) if self.overlay.is_some() => self.overlay_command(command, selecting),
+            (Some(command), _) => self.run(command, selecting),
+            (None, Some(character)) if scope & PANES == 0 => {
+                self.change_field(|field, _| field.buffer.type_character(character))
+            }
+            _ => {}
+        }
+    }
+
+    /// Changes the text field that has the focus. `change` is also given the clipboard.
+    fn change_field(&mut self, change: impl FnOnce(&mut Field, &mut String)) {
+        match (&mut self.overlay, self.screen.focus) {
+            (Some((overlay, _)), _) => change(&mut overlay.field, &mut self.clipboard),
+            (None, Part::Word) => change(&mut self.word.field, &mut self.clipboard),
+            _ if self.editor.is_read_only => self.say(format!(
+                "This text has over {} lines, so it is read-only here. Edit the file elsewhere, and it is followed.",
+                limits::grouped(limits::EDITOR_LINES)
+            )),
+            _ => change(&mut self.editor.field, &mut self.clipboard),
+        }
+        self.keep_live_text();
+    }
+
+    /// What is typed into an overlay for a pane counts at once, so that a lost line loses none of it.
+    fn keep_live_text(&mut self) {
+        if let Some((overlay, Question::Pane(part, command))) =
+            self.overlay.as_ref().filter(|(overlay, _)| overlay.is_live())
+        {
+            self.panes[*part as usize].answer(*command, overlay.field.text(), &mut self.work);
+        }
+    }
+
+    fn overlay_command(&mut self, command: Command, selecting: bool) {
+        let Some((mut overlay, question)) = self.overlay.take() else { return };
+        match overlay.act(
+            if command == Command::Interrupt { Command::Leave } else { command },
+            selecting,
+            &mut self.clipboard,
+            self.work.look.empty(),
+        ) {
+            Reply::Open if command == Command::Quit => self.requests.push(Request::Quit),
+            Reply::Open => {
+                self.ask(overlay, question);
+                self.keep_live_text();
+            }
+            Reply::Closed => {}
+            Reply::Answer(reply) => self.take_reply(question, &reply),
+        }
+    }
+
+    fn take_reply(&mut self, question: Question, reply: &str) {
+        match question {
+            Question::Nothing => {}
+            Question::Palette => TABLE.iter().filter(|entry| entry.name == reply).for_each(|entry| {
+                if entry.scope & self.scope() == 0 {
+                    self.screen.focus_on(if entry.scope & EDITOR != 0 { Part::Editor } else { self.screen.pane() });
+                }
+                self.run(entry.command, false);
+            }),
+            Question::Theme => {
+                self.theme = Theme(by_keyword(ThemeName::ALL, ThemeName::keyword, reply).unwrap_or_default())
+            }
+            Question::Find => {
+                self.editor.query = reply.into();
+                self.run(Command::FindNext, false);
+            }
+            Question::Open => self.open(reply),
+            Question::Reload if reply == "yes" => self.reload(),
+            Question::RenameSession => self.rename_session(reply),
+            Question::DeleteSession => self.ask(
+                Overlay::confirm(format!("Delete session {reply} for good?"), "Delete it"),
+                Question::ReallyDelete(reply.into()),
+            ),
+            Question::ReallyDelete(name) if reply == "yes" => self.delete_session(&name),
+            Question::ExportFormat => self.ask_export_path(reply),
+            Question::Path(writing) => self.write_asking(writing, reply),
+            Question::Overwrite(writing, path) if reply == "yes" => self.write(writing, &path),
+            Question::Reload | Question::ReallyDelete(_) | Question::Overwrite(..) => {}
+            Question::Pane(part, command) => {
+                let effect = self.panes[part as usize].answer(command, reply, &mut self.work);
+                self.take_effect(effect, part, command);
+            }
+        }
+    }
+
+    pub(super) fn run(&mut self, command: Command, selecting: bool) {
+        let (focus, was_playing) = (self.screen.focus, self.playing.take().is_some());
+        let selected = if focus == Part::Word {
+            self.word.field.selected()
+        } else if focus == Part::Editor {
+            self.editor.field.selected()
+        } else {
+            ""
+        };
+        match command {
+            Command::Interrupt if !selected.is_empty() => {
+                self.clipboard = selected.into();
+                self.copy(self.clipboard.clone());
+            }
+            Command::Quit | Command::Interrupt => self.requests.push(Request::Quit),
+            Command::Suspend => self.requests.push(Request::Suspend),
+            Command::Redraw => self.requests.push(Request::Redraw),
+            Command::Open | Command::Samples | Command::Sessions => self.ask_what_to_open(command),
+            Command::Save => self.save(),
+            Command::SaveAs => self.ask_path(Writing::Text, ""),
+            Command::Reload => self.ask_reload(),
+            Command::NewSession => self.new_session(),
+            Command::RenameSession => {
+                self.ask(Overlay::prompt("Rename this session", &self.session_name), Question::RenameSession)
+            }
+            Command::DeleteSession => self.ask_what_to_delete(),
+            Command::ExportSession => self.ask_path(Writing::Session, ""),
+            Command::Palette => self.ask(self.palette(), Question::Palette),
+            Command::Help => self.ask(self.help(), Question::Nothing),
+            Command::Tour => self.next_tour_step(),
+            Command::Theme => self.ask(
+                Overlay::pick("Colours", ThemeName::ALL.map(|theme| Item::new(theme.keyword(), theme.keyword(), ""))),
+                Question::Theme,
+            ),
+            Command::Lambda => self.work.look.lambda ^= true,
+            Command::NextFocus | Command::PreviousFocus => self.screen.move_focus(command == Command::NextFocus),
+            Command::Zoom => self.screen.zoomed ^= true,
+            Command::Leave if !focus.is_pane() => self.screen.focus_on(self.screen.pane()),
+            Command::Leave if self.screen.zoomed => self.screen.zoomed = false,
+            Command::Leave => self.tour = None,
+            Command::Enter if focus == Part::Word => self.screen.focus_on(self.screen.pane()),
+            Command::Edit => self.screen.focus_on(Part::Editor),
+            Command::Word => self.screen.focus_on(Part::Word),
+            Command::Page1
+            | Command::Page2
+            | Command::Page3
+            | Command::Page4
+            | Command::Page5
+            | Command::Page6
+            | Command::Page7
+            | Command::Page8 => self.screen.turn_to(command as usize - Command::Page1 as usize),
+            Command::Copy | Command::Export => self.begin_export(command),
+            Command::Play if !was_playing => self.play(focus, true),
+            Command::Play => {}
+            Command::Find => self.ask(Overlay::prompt("Find", &self.editor.query), Question::Find),
+            Command::FindNext if !self.editor.find_next() => self.say("Nothing matches."),
+            Command::NextProblem if !self.editor.go_to_next_problem() => {
+                self.say("There is no error, warning or failed test in the text.")
+            }
+            Command::FindNext | Command::NextProblem => {}
+            _ if focus.is_pane() => self.pane_command(focus, command),
+            _ if if focus == Part::Word { &mut self.word.field } else { &mut self.editor.field }
+                .moves(command, selecting) => {}
+            _ => {
+                let empty = self.work.look.empty();
+                self.change_field(|field, clipboard| field.edit(command, clipboard, empty));
+            }
+        }
+        if focus != Part::Word && self.screen.focus == Part::Word {
+            self.word.field.select_all();
+        }
+    }
+
+    fn pane_command(&mut self, part: Part, command: Command) {
+        let pane = &mut self.panes[part as usize];
+        if !matches!(command, Command::NextView | Command::PreviousView) {
+            let effect = pane.act(command, &mut self.work);
+            return self.take_effect(effect, part, command);
+        }
+        let (views, place) = (pane.views(), pane.place());
+        let at = views.iter().position(|view| *view == place.view).unwrap_or(0);
+        place.view = views[(at + if command == Command::NextView { 1 } else { views.len() - 1 }) % views.len()].into();
+        // The matrix keeps its cursor there; elsewhere they say how far a view is scrolled.
+        if part != Part::Cyk {
+            (place.row, place.column) = (0, 0);
+        }
+    }
+
+    fn take_effect(&mut self, effect: Effect, part: Part, command: Command) {
+        match effect {
+            Effect::Nothing => {}
+            Effect::Say(message) => self.say(message),
+            Effect::Ask(overlay) => self.ask(*overlay, Question::Pane(part, command)),
+            Effect::SetWord(word) => self.word.field.set_text(&word),
+            Effect::SetAcceptance(mode) => self.set_acceptance(mode),
+            Effect::ReplaceText(source) => self.replace_text(&source),
+        }
+    }
+
+    /// The choice is written into the text, so that the text always says what is run.
+    fn set_acceptance(&mut self, mode: AcceptBy) {
+        if self.editor.is_read_only {
+            self.work.choices.accept_by = mode.keyword().into();
+        } else {
+            self.work.choices.accept_by.clear();
+            self.editor.set_directive("%accept-by", mode.keyword());
+        }
+        self.say(format!("It now accepts by {}.", mode.phrase()));
+    }
+
+    fn replace_text(&mut self, source: &Source) {
+        let size = source
+            .as_grammar()
+            .map(|grammar| grammar.rules.len())
+            .or(source.as_pda().map(|pda| pda.moves.len()))
+            .unwrap_or(0);
+        if size > limits::EDITOR_LINES || self.editor.is_read_only {
+            return self.complain(format!(
+                "The editor takes {} lines. Export the result instead: x",
+                limits::grouped(limits::EDITOR_LINES)
+            ));
+        }
+        if let Some(file) = self.file.as_mut().filter(|_| self.editor.format() != Format::Own) {
+            file.own.imported = true;
+        }
+        let tests = self.editor.test_lines();
+        self.editor.field.set_text(&format!(
+            "{}{}{tests}",
+            print::source(source, self.work.look.empty()),
+            if tests.is_empty() { "" } else { "\n" }
+        ));
+        self.editor.field.buffer.go_to([0, 0]);
+        let choices = &mut self.work.choices;
+        [&mut choices.symbols, &mut choices.start, &mut choices.accept_by].into_iter().for_each(String::clear);
+        self.say("The editor now holds the result. To undo that: e, then Ctrl+Z");
+    }
+
+    fn mouse(&mut self, mouse: MouseEvent) {
+        let position = Position::new(mouse.column, mouse.row);
+        let under = self
+            .screen
+            .areas(self.body())
+            .into_iter()
+            .chain([(Part::Word, self.word_row())])
+            .find(|(_, area)| area.contains(position))
+            .map(|(part, _)| part);
+        let turn = match mouse.kind {
+            MouseEventKind::ScrollUp => Some(Command::Up),
+            MouseEventKind::ScrollDown => Some(Command::Down),
+            MouseEventKind::Down(MouseButton::Left) => None,
+            _ => return,
+        };
+        match (turn, under) {
+            (Some(command), _) if self.overlay.is_some() => self.overlay_command(command, false),
+            _ if self.overlay.is_some() => {}
+            (Some(command), Some(Part::Editor)) => (0..3).for_each(|_| _ = self.editor.field.moves(command, false)),
+            (Some(command), Some(part)) if part.is_pane() => self.pane_command(part, command),
+            (None, Some(part)) => {
+                match part {
+                    Part::Editor => self.editor.field.click(position),
+                    Part::Word => self.word.field.click(position),
+                    _ => self.panes[part as usize].click(position),
+                }
+                self.screen.focus_on(part);
+            }
+            (None, None) => self.tab_at(position).into_iter().for_each(|page| self.screen.turn_to(page)),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! The command table. Dispatch, the hint line, help, the palette and the manual's page of keys are all made from it.
+
+/// A set of places where a command works.
+pub type Scope = u32;
+
+pub const EDITOR: Scope = 1;
+pub const WORD: Scope = 1 << 1;
+pub const FORMS: Scope = 1 << 2;
+pub const CYK: Scope = 1 << 3;
+pub const PDA: Scope = 1 << 4;
+pub const TREES: Scope = 1 << 5;
+pub const LANGUAGE: Scope = 1 << 6;
+pub const PUMP: Scope = 1 << 7;
+pub const TABLES: Scope = 1 << 8;
+pub const TEXT: Scope = EDITOR | WORD;
+pub const PANES: Scope = FORMS | CYK | PDA | TREES | LANGUAGE | PUMP | TABLES;
+pub const EVERYWHERE: Scope = TEXT | PANES;
+
+/// The sections of help, in order.
+pub const SECTIONS: [(Scope, &str); 11] = [
+    (EVERYWHERE, "Everywhere"),
+    (PANES, "In every pane"),
+    (TEXT, "In the editor and the word line"),
+    (EDITOR, "In the editor"),
+    (FORMS, "Forms"),
+    (CYK, "CYK"),
+    (PDA, "PDA"),
+    (TREES, "Trees"),
+    (LANGUAGE, "Language"),
+    (PUMP, "Pump"),
+    (TABLES, "Tables"),
+];
+
+pub struct Entry {
+    pub command: Command,
+    /// As the settings file names it.
+    pub name: &'static str,
+    pub scope: Scope,
+    /// Parted by spaces. A letter works only outside text fields.
+    pub keys: &'static str,
+    pub about: &'static str,
+}
+
+macro_rules! commands {
+    ($($command:ident $name:literal $scope:expr, $keys:literal $about:literal;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Command { $($command),* }
+
+        /// In the order of `Command`.
+        pub const TABLE: &[Entry] = &[$(Entry { command: Command::$command, name: $name, scope: $scope, keys: $keys, about: $about }),*];
+    };
+}
+
+commands! {
+    Open "open" EVERYWHERE, "Ctrl+O" "Open a sample, a session or a file";
+    Save "save" EVERYWHERE, "Ctrl+S" "Save the text to its file";
+    SaveAs "save-as" EVERYWHERE, "" "Save the text to another file";
+    Reload "reload" EVERYWHERE, "Ctrl+R" "Reload the file from disk";
+    Samples "samples" EVERYWHERE, "" "Browse the samples";
+    NewSession "new-session" EVERYWHERE, "" "Start a new, empty session";
+    Sessions "sessions" EVERYWHERE, "" "Switch to another session";
+    RenameSession "rename-session" EVERYWHERE, "" "Rename this session";
+    DeleteSession "delete-session" EVERYWHERE, "" "Delete a session";
+    ExportSession "export-session" EVERYWHERE, "" "Save this session to a path, to hand to someone";
+    Palette "commands" EVERYWHERE, ": Ctrl+P" "Search the commands";
+    Help "help" EVERYWHERE, "? F1" "Show the keys and the notation";
+    Tour "tour" EVERYWHERE, "Ctrl+T" "Start the tour, or go to its next step";
+    NextFocus "next-focus" EVERYWHERE, "Tab" "Focus the next pane";
+    PreviousFocus "previous-focus" EVERYWHERE, "Shift+Tab" "Focus the pane before";
+    Leave "leave" EVERYWHERE, "Esc" "Leave the editor, the word line, the zoom or the tour";
+    Zoom "zoom" EVERYWHERE, "z F2" "Give the whole screen to this pane, or give it back";
+    Theme "theme" EVERYWHERE, "" "Choose the colours";
+    Lambda "lambda" EVERYWHERE, "" "Write the empty word as epsilon or as lambda";
+    Redraw "redraw" EVERYWHERE, "Ctrl+L" "Draw the screen again";
+    Interrupt "copy-or-quit" EVERYWHERE, "Ctrl+C" "Copy the selection, or else quit";
+    Quit "quit" EVERYWHERE, "q Ctrl+Q" "Quit; the session is saved";
+
+    Page1 "explore-page" PANES, "1" "Page: Explore";
+    Page2 "forms-page" PANES, "2" "Page: Forms";
+    Page3 "cyk-page" PANES, "3" "Page: CYK";
+    Page4 "pda-page" PANES, "4" "Page: PDA";
+    Page5 "trees-page" PANES, "5" "Page: Trees";
+    Page6 "language-page" PANES, "6" "Page: Language";
+    Page7 "pump-page" PANES, "7" "Page: Pump";
+    Page8 "tables-page" PANES, "8" "Page: Tables";
+    Edit "edit" PANES, "e" "Edit the text";
+    Word "word" PANES, "w" "Type a word";
+    NextView "next-view" PANES, "v" "Show the pane's next view";
+    PreviousView "previous-view" PANES, "V" "Show the view before";
+    Copy "copy" PANES, "y" "Copy the pane as text";
+    Export "export" PANES, "x" "Export the pane as text, Markdown, LaTeX, DOT, CSV or JFLAP";
+    Suspend "suspend" PANES, "Ctrl+Z" "Suspend to the shell";
+    ScrollLeft "scroll-left" PANES, "<" "Scroll left";
+    ScrollRight "scroll-right" PANES, ">" "Scroll right";
+
+    Left "left" EVERYWHERE, "Left h" "Left, or a step back";
+    Right "right" EVERYWHERE, "Right l" "Right, or a step on";
+    Up "up" EVERYWHERE, "Up k" "Up";
+    Down "down" EVERYWHERE, "Down j" "Down";
+    PageUp "page-up" EVERYWHERE, "PgUp" "A page up, or many steps back";
+    PageDown "page-down" EVERYWHERE, "PgDn" "A page down, or many steps on";
+    Home "home" EVERYWHERE, "Home" "To the start";
+    End "end" EVERYWHERE, "End" "To the end";
+    Enter "enter" EVERYWHERE, "Enter" "Take what the cursor is on";
+    Back "back" EVERYWHERE, "Backspace u" "Delete, or take back a choice";
+
+    Delete "delete" TEXT, "Delete Ctrl+D" "Delete the next character";
+    DeleteWord "delete-word" TEXT, "Ctrl+W" "Delete the word before the cursor";
+    DeleteLine "delete-line" TEXT, "Ctrl+U" "Delete the line";
+    WordLeft "word-left" TEXT, "Ctrl+Left" "A word to the left";
+    WordRight "word-right" TEXT, "Ctrl+Right" "A word to the right";
+    Mark "mark" TEXT, "Ctrl+K" "Start or end a selection; Shift with an arrow selects too";
+    SelectAll "select-all" TEXT, "" "Select all";
+    Cut "cut" TEXT, "Ctrl+X" "Cut the selection";
+    Paste "paste" TEXT, "Ctrl+V" "Paste what was cut or copied here";
+    Undo "undo" TEXT, "Ctrl+Z" "Undo";
+    Redo "redo" TEXT, "Ctrl+Y" "Redo";
+    Epsilon "epsilon" TEXT, "Ctrl+E" "Type the empty word";
+    Top "top" EDITOR, "Ctrl+Home" "To the first line";
+    Bottom "bottom" EDITOR, "Ctrl+End" "To the last line";
+    Find "find" EDITOR, "Ctrl+F" "Find text";
+    FindNext "find-next" EDITOR, "Ctrl+N F3" "Find the next match";
+    NextProblem "next-problem" EDITOR, "Ctrl+G" "Go to the next error, warning or failed test";
+
+    Choose "choose" FORMS | PDA | LANGUAGE | TABLES, "t" "Choose the target, the kind of PDA, the operation or the table";
+    Convention "convention" FORMS | CYK, "c" "Choose the course's convention for Chomsky normal form";
+    DropEmpty "drop-empty" FORMS, "d" "Keep or drop the empty word";
+    Replace "replace" FORMS | LANGUAGE, "r" "Put the result into the editor";
+    Play "play" FORMS | CYK | PDA | TREES | TABLES, "Space" "Play or pause";
+    Next "next" CYK | TREES | LANGUAGE | TABLES, "n" "The next reason, tree, conflict or random words";
+    Previous "previous" CYK | TREES | LANGUAGE | TABLES, "N" "The one before";
+    FollowRight "follow-right" CYK, "f" "Follow the reason into its second cell; Enter takes the first";
+    More "more" CYK | PUMP | LANGUAGE, "+ =" "Fill one more cell, pump up, raise the bound, or list more words";
+    Less "less" CYK | PUMP | LANGUAGE, "-" "The opposite";
+    AcceptBy "accept-by" PDA, "a" "Accept by final state, by empty stack or by both";
+    Graft "graft" TREES, "g" "Graft another subtree on this node";
+    Prune "prune" TREES, "d" "Cut this subtree off, to derive it by hand";
+    UseWord "use-word" TREES | PUMP, "r" "Make the word shown the current word";
+    EditReference "edit-reference" LANGUAGE, "c" "Type the reference to compare with";
+    PickReference "pick-reference" LANGUAGE, "o" "Take the reference from a sample, a file or the editor";
+    Practise "practise" FORMS | CYK | PDA | TREES, "p" "Practise: work it out yourself, or stop";
+    Hint "hint" FORMS | CYK | PDA | TREES, "i" "In practice: a hint, and then the answer";
+}
+
+impl Command {
+    pub fn entry(self) -> &'static Entry {
+        &TABLE[self as usize]
+    }
+
+    /// Moving about is not worth a line in the palette.
+    pub fn is_motion(self) -> bool {
+        (Command::Left as usize..=Command::WordRight as usize).contains(&(self as usize))
+    }
+}
+
+/// What the hint line says of one command, or of a pair.
+pub type Hint = (&'static [Command], &'static str);

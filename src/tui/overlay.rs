@@ -1,0 +1,260 @@
+//! What lies over the page: a list to pick from, a line or a text to type, or something to read.
+
+use ratatui::layout::{Constraint, Rect};
+use ratatui::style::Style;
+
+use super::commands::{Command, Hint};
+use super::editor::Field;
+use super::widgets::{Frame, Painter, list, sheet, split_top};
+use crate::report::{Document, Line, Role, Table};
+
+#[derive(Clone)]
+pub struct Item {
+    pub label: Line,
+    pub detail: Line,
+    /// What picking it answers.
+    pub value: String,
+}
+
+impl Item {
+    pub fn new(value: impl Into<String>, label: impl Into<Line>, detail: impl Into<Line>) -> Item {
+        Item { value: value.into(), label: label.into(), detail: detail.into().as_role(Role::Dim) }
+    }
+}
+
+/// A path as it is typed, where `~/` is the home folder.
+pub fn typed_path(typed: &str) -> std::path::PathBuf {
+    typed.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| typed.into(), |(rest, home)| home.join(rest))
+}
+
+/// The files and folders whose path begins as typed. Picking a folder goes into it.
+pub fn files(typed: &str) -> Vec<Item> {
+    let (folder, start) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));
+    let entries = std::fs::read_dir(typed_path(if folder.is_empty() { "./" } else { folder }))
+        .into_iter()
+        .flatten()
+        .flatten()
+        .take(5_000);
+    let mut names: Vec<String> = entries
+        .filter_map(|entry| entry.file_name().into_string().ok())
+        .filter(|name| name.starts_with(start) && (!name.starts_with('.') || !start.is_empty()))
+        .collect();
+    names.sort();
+    let item = |name: String| match typed_path(&format!("{folder}{name}")) {
+        path if path.is_dir() => {
+            Some(Item::new(format!("{folder}{name}/"), Role::Plain.name(format!("{folder}{name}/")), "folder"))
+        }
+        path => path.is_file().then(|| {
+            Item::new(
+                std::path::Path::new(".").join(path).display().to_string(),
+                Role::Plain.name(format!("{folder}{name}")),
+                "file",
+            )
+        }),
+    };
+    names.into_iter().take(200).filter_map(item).collect()
+}
+
+enum Kind {
+    /// The field filters the items. A function may add items for what is typed.
+    Pick(Vec<Item>, Option<fn(&str) -> Vec<Item>>),
+    Prompt,
+    Compose,
+    Read(Document),
+}
+
+pub struct Overlay {
+    title: String,
+    intro: Line,
+    kind: Kind,
+    pub field: Field,
+    /// The items for a revision of the field.
+    matches: (Option<u64>, Vec<Item>),
+    selected: usize,
+    top: usize,
+}
+
+pub enum Reply {
+    Open,
+    Closed,
+    Answer(String),
+}
+
+impl Overlay {
+    fn new(title: impl Into<String>, kind: Kind, field: Field) -> Overlay {
+        Overlay {
+            title: title.into(),
+            intro: Line::default(),
+            kind,
+            field,
+            matches: (None, Vec::new()),
+            selected: 0,
+            top: 0,
+        }
+    }
+
+    pub fn pick(title: impl Into<String>, items: impl IntoIterator<Item = Item>) -> Overlay {
+        Overlay::new(title, Kind::Pick(items.into_iter().collect(), None), Field::one_line(""))
+    }
+
+    /// The reply is "yes" or "no". Enter alone does no harm.
+    pub fn confirm(question: impl Into<Line>, yes: &str) -> Overlay {
+        Overlay::pick(
+            "Are you sure?",
+            [Item::new("no", "No", ""), Item::new("yes", format!("Yes, {}", yes.to_lowercase()), "")],
+        )
+        .with_intro(question)
+    }
+
+    pub fn prompt(title: impl Into<String>, text: &str) -> Overlay {
+        Overlay::new(title, Kind::Prompt, Field::one_line(text))
+    }
+
+    pub fn compose(title: impl Into<String>, text: &str) -> Overlay {
+        Overlay::new(title, Kind::Compose, Field::lines(text))
+    }
+
+    pub fn read(title: impl Into<String>, document: Document) -> Overlay {
+        Overlay::new(title, Kind::Read(document), Field::one_line(""))
+    }
+
+    pub fn with_intro(self, intro: impl Into<Line>) -> Overlay {
+        Overlay { intro: intro.into(), ..self }
+    }
+
+    pub fn with_typed(mut self, items: fn(&str) -> Vec<Item>) -> Overlay {
+        if let Kind::Pick(_, typed) = &mut self.kind {
+            *typed = Some(items);
+        }
+        self
+    }
+
+    pub fn starting_at(mut self, value: &str) -> Overlay {
+        self.selected = self.matches().iter().position(|item| item.value == value).unwrap_or(0);
+        self
+    }
+
+    pub fn takes_text(&self) -> bool {
+        !matches!(self.kind, Kind::Read(_))
+    }
+
+    /// Whether its text counts as it is typed, and not only on Enter.
+    pub fn is_live(&self) -> bool {
+        matches!(self.kind, Kind::Compose)
+    }
+
+    pub fn hints(&self) -> &'static [Hint] {
+        match self.kind {
+            Kind::Pick(..) => {
+                &[(&[Command::Up, Command::Down], "choose"), (&[Command::Enter], "take"), (&[Command::Leave], "close")]
+            }
+            Kind::Prompt => &[(&[Command::Enter], "done"), (&[Command::Leave], "close")],
+            Kind::Compose => &[(&[Command::Leave], "done"), (&[Command::Epsilon], "ε"), (&[Command::Undo], "undo")],
+            Kind::Read(_) => &[(&[Command::Up, Command::Down], "scroll"), (&[Command::Leave], "close")],
+        }
+    }
+
+    fn matches(&mut self) -> &[Item] {
+        let revision = Some(self.field.buffer.revision);
+        if let Kind::Pick(items, typed) = &self.kind
+            && self.matches.0 != revision
+        {
+            let query = self.field.text().trim().to_lowercase();
+            let rank = |item: &Item| {
+                let (label, all) = (
+                    item.label.plain().to_lowercase(),
+                    format!("{} {} {}", item.label.plain(), item.detail.plain(), item.value).to_lowercase(),
+                );
+                query
+                    .split_whitespace()
+                    .all(|word| all.contains(word))
+                    .then(|| (label != query, !label.starts_with(&query), !label.contains(&query)))
+            };
+            let mut found: Vec<Item> = items.iter().filter(|item| rank(item).is_some()).cloned().collect();
+            found.extend(typed.iter().flat_map(|typed| typed(self.field.text().trim())));
+            found.sort_by_cached_key(|item| rank(item).unwrap_or((true, true, true)));
+            (self.matches, self.selected) = ((revision, found), 0);
+        }
+        &self.matches.1
+    }
+
+    pub fn act(&mut self, command: Command, selecting: bool, clipboard: &mut String, empty: &str) -> Reply {
+        let last = self.matches().len().saturating_sub(1);
+        let by = if matches!(command, Command::PageUp | Command::PageDown) { 10 } else { 1 };
+        match (&self.kind, command) {
+            (Kind::Compose, Command::Leave) | (Kind::Prompt, Command::Enter) => {
+                return Reply::Answer(self.field.text().to_string());
+            }
+            (_, Command::Leave) | (Kind::Read(_), Command::Enter | Command::Help | Command::Quit) => {
+                return Reply::Closed;
+            }
+            (Kind::Pick(..), Command::Enter) => {
+                match self.matches.1.get(self.selected).map(|item| item.value.clone()) {
+                    Some(folder) if folder.ends_with('/') => {
+                        self.field.select_all();
+                        self.field.insert(&folder);
+                    }
+                    value => return value.map_or(Reply::Open, Reply::Answer),
+                }
+            }
+            (Kind::Pick(..), Command::Up | Command::PageUp | Command::PreviousFocus) => {
+                self.selected = self.selected.saturating_sub(by)
+            }
+            (Kind::Pick(..), Command::Down | Command::PageDown | Command::NextFocus) => {
+                self.selected = (self.selected + by).min(last)
+            }
+            (Kind::Read(_), Command::Up | Command::PageUp) => self.top = self.top.saturating_sub(by),
+            (Kind::Read(_), Command::Down | Command::PageDown) => self.top += by,
+            (Kind::Read(_), Command::Home | Command::End) => {
+                self.top = if command == Command::Home { 0 } else { usize::MAX / 2 }
+            }
+            _ if self.field.moves(command, selecting) => {}
+            _ => self.field.edit(command, clipboard, empty),
+        }
+        Reply::Open
+    }
+
+    pub fn draw(&mut self, painter: &mut Painter, body: Rect) {
+        let width = if matches!(self.kind, Kind::Compose) { 64 } else { 96 }.min(if body.width > 50 {
+            body.width - 4
+        } else {
+            body.width
+        });
+        let intro_rows = if self.intro.is_empty() {
+            0
+        } else {
+            painter.wrap(self.intro.clone(), Rect { width: width.saturating_sub(4), ..body }).len()
+        };
+        let rows = match &self.kind {
+            Kind::Pick(items, typed) => 2 + if typed.is_some() { items.len() + 4 } else { items.len().max(1) },
+            Kind::Prompt => 1,
+            Kind::Compose => 12,
+            Kind::Read(_) => usize::MAX / 2,
+        };
+        let outer = body.centered(
+            Constraint::Length(width),
+            Constraint::Length((rows + intro_rows + 2).min(body.height.into()) as u16),
+        );
+        painter.cursor = None;
+        let mut area = painter.boxed(outer, true);
+        painter.label(outer, Frame { title: Role::Strong.text(&self.title), ..Frame::default() }, true);
+        if intro_rows > 0 {
+            area = painter.paragraph(area, self.intro.clone());
+        }
+        if let Kind::Read(document) = &self.kind {
+            return sheet(painter, area, document, &mut self.top, &mut 0);
+        }
+        let (own, rest) = split_top(area, if self.is_live() { usize::MAX } else { 1 });
+        if matches!(self.kind, Kind::Pick(..)) {
+            let rows = Table::of(["", ""], self.matches().iter().map(|item| [item.label.clone(), item.detail.clone()]));
+            let hint = if self.field.text().is_empty() {
+                (own, "type to search")
+            } else {
+                (split_top(rest, 1).1, if rows.rows == 0 { "nothing matches" } else { "" })
+            };
+            painter.line(hint.0, 0, Role::Dim.text(hint.1));
+            list(painter, split_top(rest, 1).1, &rows, self.selected, &mut self.top, 0);
+        }
+        self.field.draw(painter, own, self.field.buffer.offset(), true, |_| Style::new());
+    }
+}

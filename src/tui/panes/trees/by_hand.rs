@@ -1,0 +1,200 @@
+//! Deriving and grafting by hand. `place.chosen` holds the tree.
+
+use std::sync::Arc;
+
+use ratatui::layout::Rect;
+
+use super::{Effect, TreeView};
+use crate::explore::by_hand::{choices_of, tree_of, way_on};
+use crate::model::{Grammar, NodeId, Rule, Source, Symbol, Tree, Word};
+use crate::report::answers::tree::{form, measures, rule_at};
+use crate::report::{Block, Document, Line, Role, symbols};
+use crate::session::format::Place;
+use crate::tui::commands::Command;
+use crate::tui::overlay::{Item, Overlay};
+use crate::tui::widgets::{Painter, split_top};
+use crate::tui::work::Work;
+use crate::tui::worker::{Slot, key_of};
+
+const MOST_NODES: usize = 5_000;
+
+type WayOn = Option<Vec<(NodeId, Vec<Symbol>)>>;
+
+#[derive(Default)]
+pub struct ByHand {
+    /// With the key of the choices that it was made from.
+    grown: Option<(u64, Arc<Tree>, Arc<Grammar>)>,
+    /// With the word to reach.
+    way_on: Slot<(Word, WayOn)>,
+    history: Vec<Vec<usize>>,
+    hinted: Option<u64>,
+}
+
+impl ByHand {
+    fn grow(&mut self, grammar: &Arc<Grammar>, choices: &[usize]) -> (u64, Arc<Tree>) {
+        let key = key_of((choices, Arc::as_ptr(grammar)));
+        self.grown.take_if(|(own, ..)| *own != key);
+        (key, self.grown.get_or_insert_with(|| (key, Arc::new(tree_of(choices, grammar)), grammar.clone())).1.clone())
+    }
+
+    pub fn sync(&mut self, grammar: &Arc<Grammar>, place: &Place, source: &Source, work: &Work) {
+        let (key, tree) = self.grow(grammar, &place.chosen);
+        self.way_on.want(&work.jobs, (key, work.word_key()), || {
+            let (grammar, question) = (grammar.clone(), work.question(source));
+            move |budget| {
+                question.word().and_then(|word| Ok((word.clone(), way_on(&tree, &grammar, &word.symbols, budget)?)))
+            }
+        });
+    }
+
+    /// Keeps the tree, with the cursor on the node that is `rank`-th in preorder, or else on the first open one.
+    fn keep(&mut self, tree: &Tree, grammar: &Arc<Grammar>, place: &mut Place, rank: Option<usize>) {
+        if tree.size() <= MOST_NODES {
+            self.history.push(std::mem::replace(&mut place.chosen, choices_of(tree, grammar)));
+        }
+        let (_, tree) = self.grow(grammar, &place.chosen);
+        let mut nodes = tree.preorder(Tree::ROOT, false);
+        place.node = if let Some(rank) = rank { nodes.nth(rank) } else { nodes.find(|&node| tree.is_open(node)) }
+            .unwrap_or(Tree::ROOT);
+        place.folded.clear();
+    }
+
+    /// Goes on by hand from a parse tree.
+    pub fn take_over(&mut self, tree: &Tree, grammar: Arc<Grammar>, place: &mut Place) {
+        place.view = "by hand".into();
+        self.keep(
+            tree,
+            &grammar,
+            place,
+            tree.preorder(Tree::ROOT, false).take(MOST_NODES).position(|node| node == place.node),
+        );
+    }
+
+    /// Returns the footer.
+    pub fn draw(&mut self, painter: &mut Painter, area: Rect, view: &mut TreeView, place: &mut Place) -> Line {
+        let Some((key, tree, grammar)) = &self.grown else { return Line::default() };
+        let goal = self.way_on.current().map(|(word, way_on)| match way_on {
+            Some(open) if open.is_empty() => Role::Good.text("   ✓ that is the word"),
+            _ => text![Role::Dim.text("   goal "), symbols::word(word)],
+        });
+        painter.line(
+            area,
+            0,
+            text![Role::Dim.text("form "), form(tree, grammar, tree.frontier(Tree::ROOT), Some(place.node)), goal],
+        );
+        view.draw(painter, split_top(area, 1).1, (tree, grammar), place, key);
+        Role::Dim.text(measures(tree))
+    }
+
+    fn hint(&mut self, key: u64, tree: &Tree, grammar: &Grammar, place: &mut Place) -> Line {
+        let Some((_, way_on)) = self.way_on.current() else { return Line::default() };
+        match way_on.as_ref().map(|open| open.iter().find(|(node, _)| *node == place.node).or(open.first())) {
+            None if tree.size() == 1 => "This word has no derivation. Type another: w".into(),
+            None => text![Role::Accent.text("Hint: "), "this form cannot become the word. Take a rule back: Backspace"],
+            Some(None) => "The derivation is complete.".into(),
+            Some(Some((node, right))) => {
+                place.node = *node;
+                let rule =
+                    tree.symbol(*node).variable().map(|left| symbols::rule(grammar, &Rule::new(left, right.clone())));
+                let first = right.first().map_or("vanishes".into(), |&first| {
+                    text!["has ", symbols::count(right.len(), "symbol"), ", first ", symbols::symbol(grammar, first)]
+                });
+                match self.hinted.replace(key) == Some(key) {
+                    true => text!["The answer: ", rule],
+                    false => text![
+                        Role::Accent.text("Hint: "),
+                        "the word can still be reached. What the marked variable needs ",
+                        first,
+                        ". The answer: i"
+                    ],
+                }
+            }
+        }
+    }
+
+    pub fn act(&mut self, command: Command, view: &mut TreeView, place: &mut Place, work: &Work) -> Effect {
+        let Some((key, tree, grammar)) = self.grown.clone() else { return Effect::Nothing };
+        let node = place.node.min(tree.size() - 1);
+        match (command, tree.symbol(node).variable()) {
+            (Command::Enter | Command::Graft | Command::Prune, None) => {
+                return Effect::Say("This is a terminal. Move to a variable: ↑".into());
+            }
+            (Command::Enter, Some(left)) => {
+                let rules = grammar.rules.iter().enumerate().filter(|(_, rule)| rule.left == left).take(2_000);
+                return Overlay::pick(
+                    "Apply a rule",
+                    rules.map(|(number, rule)| Item::new(number.to_string(), symbols::rule(&grammar, rule), "")),
+                )
+                .into();
+            }
+            (Command::Graft, _) => {
+                let donors = tree.preorder(Tree::ROOT, false).filter(|&other| {
+                    other != node && tree.symbol(other) == tree.symbol(node) && tree.is_expanded(other)
+                });
+                let item = |other: NodeId| {
+                    Item::new(
+                        other.to_string(),
+                        form(&tree, &grammar, tree.frontier(other), None),
+                        rule_at(&tree, &grammar, other),
+                    )
+                };
+                let items: Vec<Item> = donors.take(200).map(item).collect();
+                return if items.is_empty() {
+                    Effect::Say("No other subtree has this variable at its root.".into())
+                } else {
+                    Overlay::pick("Graft the subtree with this frontier", items).into()
+                };
+            }
+            (Command::Prune, _) => self.replace(&Tree::new(tree.symbol(node)), Tree::ROOT, place, true),
+            (Command::Back, _) => {
+                place.chosen = self.history.pop().unwrap_or_default();
+                let (_, tree) = self.grow(&grammar, &place.chosen);
+                place.node = tree.frontier(Tree::ROOT).find(|&node| tree.is_open(node)).unwrap_or(Tree::ROOT);
+            }
+            (Command::Hint, _) => return Effect::Say(self.hint(key, &tree, &grammar, place)),
+            (Command::UseWord, _) if tree.frontier(Tree::ROOT).any(|leaf| tree.is_open(leaf)) => {
+                return Effect::Say("The form still has variables. Apply a rule: Enter".into());
+            }
+            (Command::UseWord, _) => {
+                return Effect::SetWord(symbols::typed(
+                    &Word::new(&grammar.terminals, tree.word(Tree::ROOT)),
+                    work.look,
+                ));
+            }
+            _ => view.act(command, &tree, place),
+        }
+        Effect::Nothing
+    }
+
+    /// Puts a subtree of `donor` in place of the cursor's.
+    fn replace(&mut self, donor: &Tree, top: NodeId, place: &mut Place, cursor_stays: bool) {
+        let Some((_, tree, grammar)) = self.grown.clone() else { return };
+        let node = place.node.min(tree.size() - 1);
+        if top < donor.size() && donor.symbol(top) == tree.symbol(node) {
+            let (grafted, joint) = tree.grafted(node, donor, top);
+            self.keep(
+                &grafted,
+                &grammar,
+                place,
+                grafted.preorder(Tree::ROOT, false).position(|own| own == joint && cursor_stays),
+            );
+        }
+    }
+
+    pub fn answer(&mut self, command: Command, number: usize, place: &mut Place) {
+        let Some((_, tree, grammar)) = self.grown.clone() else { return };
+        if command == Command::Graft {
+            self.replace(&tree, number, place, true);
+        } else if let Some(rule) = grammar.rules.get(number) {
+            let mut applied = Tree::new(rule.left);
+            applied.expand(Tree::ROOT, &rule.right);
+            self.replace(&applied, Tree::ROOT, place, false);
+        }
+    }
+
+    pub fn export(&self) -> Option<Document> {
+        self.grown
+            .clone()
+            .map(|(_, tree, grammar)| Document { blocks: vec![Block::Tree(tree, grammar, None)], data: None })
+    }
+}

@@ -1,0 +1,187 @@
+//! Puts lines and frames on the screen, never outside their area.
+
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::widgets::{Block, BorderType, Clear, Widget};
+use unicode_width::UnicodeWidthChar;
+
+use super::Theme;
+use crate::report::{Line, Look, Role, Span};
+
+pub struct Painter<'a> {
+    pub buffer: &'a mut Buffer,
+    pub theme: Theme,
+    pub look: Look,
+    /// Where the terminal's cursor is to be shown.
+    pub cursor: Option<(u16, u16)>,
+}
+
+/// What stands on the border of a box.
+#[derive(Default)]
+pub struct Frame {
+    pub title: Line,
+    /// The first of these that fits goes to the top right.
+    pub corner: Vec<Line>,
+    pub footer: Line,
+}
+
+pub fn split_top(area: Rect, rows: usize) -> (Rect, Rect) {
+    let rows = rows.min(area.height.into()) as u16;
+    (Rect { height: rows, ..area }, Rect { y: area.y + rows, height: area.height - rows, ..area })
+}
+
+pub fn split_bottom(area: Rect, rows: usize) -> (Rect, Rect) {
+    split_top(area, usize::from(area.height).saturating_sub(rows))
+}
+
+/// With two columns between the parts.
+pub fn split_right(area: Rect, columns: usize) -> (Rect, Rect) {
+    let columns = columns.min(area.width.into()) as u16;
+    (
+        Rect { width: area.width.saturating_sub(columns + 2), ..area },
+        Rect { x: area.right() - columns, width: columns, ..area },
+    )
+}
+
+/// Breaks a line at spaces. It must have been through `Look::apply`.
+pub fn wrapped(line: &Line, width: usize) -> Vec<Line> {
+    const MOST_CHARACTERS: usize = 20_000;
+    if line.width() <= width || width < 2 {
+        return vec![line.clone()];
+    }
+    let signs: Vec<(char, &Span)> =
+        line.0.iter().flat_map(|span| span.text.chars().map(move |sign| (sign, span))).take(MOST_CHARACTERS).collect();
+    let (mut lines, mut rest) = (Vec::new(), &signs[..]);
+    while !rest.is_empty() {
+        let mut used = 0;
+        let fitting = rest.iter().take_while(|(sign, _)| {
+            used += sign.width().unwrap_or(0);
+            used <= width
+        });
+        let fitting = fitting.count().max(1);
+        let end = if fitting == rest.len() {
+            fitting
+        } else {
+            rest[..=fitting].iter().rposition(|(sign, _)| *sign == ' ').filter(|&at| at > 0).unwrap_or(fitting)
+        };
+        let runs = rest[..end].chunk_by(|one, other| std::ptr::eq(one.1, other.1));
+        lines.push(Line(
+            runs.map(|run| Span {
+                text: run.iter().map(|(sign, _)| sign).collect(),
+                role: run[0].1.role,
+                is_name: true,
+            })
+            .collect(),
+        ));
+        rest = &rest[end + rest[end..].iter().take_while(|(sign, _)| *sign == ' ').count()..];
+    }
+    lines
+}
+
+impl Painter<'_> {
+    pub fn cell(&mut self, area: Rect, x: usize, y: usize) -> Option<&mut Cell> {
+        (x < area.width.into() && y < area.height.into())
+            .then(|| self.buffer.cell_mut((area.x + x as u16, area.y + y as u16)))?
+    }
+
+    /// One character. Tells whether it had room.
+    pub fn sign(&mut self, area: Rect, x: usize, y: usize, sign: char, style: Style) -> bool {
+        let fits = x + sign.width().unwrap_or(0) <= area.width.into();
+        // A plain space is left as it is, so that it never has to be sent.
+        let is_blank = sign == ' '
+            && !style
+                .add_modifier
+                .intersects(ratatui::style::Modifier::REVERSED | ratatui::style::Modifier::UNDERLINED);
+        if let Some(cell) = self.cell(area, x, y).filter(|_| fits && sign.width().is_some_and(|width| width > 0)) {
+            cell.reset();
+            if !is_blank {
+                cell.set_char(sign).set_style(style);
+            }
+        }
+        fits
+    }
+
+    pub fn line(&mut self, area: Rect, y: usize, line: impl Into<Line>) {
+        self.scrolled(area, y, 0, line.into());
+    }
+
+    /// Without its first `skipped` columns. `…` marks a line that goes on.
+    pub fn scrolled(&mut self, area: Rect, y: usize, skipped: usize, line: Line) {
+        let mut column = 0usize;
+        for span in self.look.apply(line).0 {
+            let style = self.theme.style(span.role);
+            for sign in span.text.chars() {
+                if column.checked_sub(skipped).is_some_and(|x| !self.sign(area, x, y, sign, style) && sign != ' ') {
+                    let last = usize::from(area.width).saturating_sub(1);
+                    if let Some(wide) = self
+                        .cell(area, last.wrapping_sub(1), y)
+                        .filter(|cell| cell.symbol().chars().any(|sign| sign.width() == Some(2)))
+                    {
+                        wide.reset();
+                    }
+                    self.sign(area, last, y, '…', self.theme.style(Role::Dim));
+                    return;
+                }
+                column += sign.width().unwrap_or(0);
+            }
+        }
+    }
+
+    pub fn wrap(&self, line: impl Into<Line>, area: Rect) -> Vec<Line> {
+        wrapped(&self.look.apply(line.into()), area.width.into())
+    }
+
+    /// Wrapped at the top of the area. Returns what is left below.
+    pub fn paragraph(&mut self, area: Rect, line: impl Into<Line>) -> Rect {
+        let lines = self.wrap(line, area);
+        let rest = split_top(area, lines.len()).1;
+        lines.into_iter().enumerate().for_each(|(y, line)| self.line(area, y, line));
+        rest
+    }
+
+    /// Wrapped at the bottom of the area, in at most half of it. Returns what is left above.
+    pub fn footnote(&mut self, area: Rect, line: impl Into<Line>) -> Rect {
+        let line = line.into();
+        let (rest, own) =
+            split_bottom(area, self.wrap(line.clone(), area).len().min(usize::from(area.height).div_ceil(2)));
+        self.paragraph(own, line);
+        rest
+    }
+
+    pub fn restyle(&mut self, area: Rect, columns: std::ops::Range<usize>, y: usize, style: Style) {
+        for x in columns.start..columns.end.min(area.width.into()) {
+            self.cell(area, x, y).map(|cell| cell.set_style(style));
+        }
+    }
+
+    /// Tells, beside the area, that there is more above or below.
+    pub fn more_marks(&mut self, area: Rect, above: bool, below: bool) {
+        let (margin, style) = (Rect { x: area.right(), width: 1, ..area }, self.theme.style(Role::Dim));
+        _ = above && self.sign(margin, 0, 0, '↑', style);
+        _ = below && self.sign(margin, 0, usize::from(area.height).saturating_sub(1), '↓', style);
+    }
+
+    /// Draws an empty box, and returns the room inside its padding.
+    pub fn boxed(&mut self, area: Rect, is_focused: bool) -> Rect {
+        let style = self.theme.style(if is_focused { Role::Accent } else { Role::Dim });
+        Clear.render(area, self.buffer);
+        Block::bordered().border_type(BorderType::Rounded).border_style(style).render(area, self.buffer);
+        area.inner(ratatui::layout::Margin::new(2, 1))
+    }
+
+    /// The focus is told by a mark before the title as well as by colour.
+    pub fn label(&mut self, area: Rect, frame: Frame, is_focused: bool) {
+        let border = area.inner(ratatui::layout::Margin::new(1, 0));
+        let room = usize::from(border.width);
+        let look = self.look;
+        let padded = |line: Line| look.apply(text![" ", line, " "]);
+        let title = padded(text![is_focused.then(|| Role::Accent.text("▸ ")), frame.title]);
+        let corner = frame.corner.into_iter().map(padded).find(|corner| corner.width() + title.width() < room);
+        let footer = (!frame.footer.is_empty()).then(|| padded(frame.footer));
+        self.line(border, 0, title);
+        for (y, line) in [(0, corner), (usize::from(area.height).saturating_sub(1), footer)] {
+            line.into_iter().for_each(|line| self.line(split_right(border, line.width()).1, y, line));
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! Turns one frame into the next with few bytes. ratatui's own diff repaints all that has scrolled,
+//! which on a slow line is several kilobytes for one step.
+
+use std::fmt::Write;
+
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::style::{Color, Modifier};
+use unicode_width::UnicodeWidthStr;
+
+type Pen = (Color, Modifier);
+
+#[derive(Default)]
+pub struct Wire {
+    /// What the terminal shows.
+    rows: Vec<Vec<Cell>>,
+    cursor: Option<(u16, u16)>,
+    pen: Pen,
+    /// Where the terminal's own cursor is, if that is known.
+    at: Option<(usize, usize)>,
+    out: String,
+}
+
+fn differences(old: &[Cell], new: &[Cell]) -> usize {
+    old.iter().zip(new).filter(|(old, new)| old != new).count()
+}
+
+fn is_wide(cell: &Cell) -> bool {
+    cell.symbol().len() > 2 && cell.symbol().width() > 1
+}
+
+impl Wire {
+    /// The bytes to send; none if nothing has changed.
+    pub fn frame(&mut self, buffer: &Buffer, cursor: Option<(u16, u16)>) -> String {
+        let width = usize::from(buffer.area.width).max(1);
+        let new: Vec<&[Cell]> = buffer.content.chunks(width).collect();
+        if self.rows.len() != new.len() || self.rows.first().is_some_and(|row| row.len() != width) {
+            *self = Wire {
+                rows: vec![vec![Cell::EMPTY; width]; new.len()],
+                out: "\x1b[m\x1b[?25l\x1b[2J".into(),
+                ..Wire::default()
+            };
+        }
+        self.scroll(&new);
+        for (y, row) in new.iter().enumerate() {
+            if self.rows[y] != *row {
+                self.shift(y, row);
+                self.paint(y, row);
+            }
+        }
+        if cursor != self.cursor || !self.out.is_empty() {
+            if self.cursor.is_some() && (cursor.is_none() || self.out.len() > 200) {
+                self.out.insert_str(0, "\x1b[?25l");
+            }
+            if let Some((x, y)) = cursor {
+                self.go(x.into(), y.into());
+                self.out.push_str("\x1b[?25h");
+            }
+            self.cursor = cursor;
+        }
+        std::mem::take(&mut self.out)
+    }
+
+    /// Moves a band of rows up or down by one, where that saves painting them.
+    fn scroll(&mut self, new: &[&[Cell]]) {
+        let changed: Vec<usize> = self.rows.iter().zip(new).map(|(old, new)| differences(old, new)).collect();
+        if changed.iter().sum::<usize>() < 60 {
+            return;
+        }
+        let mut best = (40, 0, 0, false);
+        for up in [false, true] {
+            let (mut gain, mut first) = (0, 0);
+            for y in 1..new.len() {
+                let (from, to) = if up { (y, y - 1) } else { (y - 1, y) };
+                if gain <= 0 {
+                    (gain, first) = (0, y - 1);
+                }
+                gain += changed[to] as isize - differences(&self.rows[from], new[to]) as isize;
+                best = best.max((gain - new[0].len() as isize / 2, first, y, up));
+            }
+        }
+        let (_, first, last, up) = best;
+        if last > first {
+            self.use_pen(Pen::default());
+            _ = write!(
+                self.out,
+                "\x1b[{};{}r\x1b[{};1H\x1b{}\x1b[r",
+                first + 1,
+                last + 1,
+                if up { last } else { first } + 1,
+                if up { 'D' } else { 'M' }
+            );
+            if up {
+                self.rows[first..=last].rotate_left(1)
+            } else {
+                self.rows[first..=last].rotate_right(1)
+            }
+            self.rows[if up { last } else { first }].fill(Cell::EMPTY);
+            self.at = None;
+        }
+    }
+
+    /// Moves the rest of a row sideways, where that saves painting it.
+    fn shift(&mut self, y: usize, new: &[Cell]) {
+        let old = &self.rows[y];
+        let Some(x) = old.iter().zip(new).position(|(old, new)| old != new) else { return };
+        let changed = differences(old, new);
+        if changed < 10 || old.iter().chain(new).any(is_wide) {
+            return;
+        }
+        let (old, new) = (&old[x..], &new[x..]);
+        let costs = (1..old.len().min(32)).flat_map(|by| {
+            [(differences(&old[by..], new) + by, by, true), (differences(old, &new[by..]) + by, by, false)]
+        });
+        let Some((_, by, left)) = costs.min().filter(|&(cost, by, _)| cost - by / 2 + 4 < changed) else { return };
+        self.go(x, y);
+        self.use_pen(Pen::default());
+        _ = write!(self.out, "\x1b[{by}{}", if left { 'P' } else { '@' });
+        let rest = &mut self.rows[y][x..];
+        let end = rest.len();
+        if left {
+            rest.rotate_left(by)
+        } else {
+            rest.rotate_right(by)
+        }
+        rest[if left { end - by..end } else { 0..by }].fill(Cell::EMPTY);
+    }
+
+    fn paint(&mut self, y: usize, new: &[Cell]) {
+        // Terminals differ on half-overwritten wide characters, so such a row is painted whole.
+        let whole = self.rows[y].iter().chain(new).any(is_wide);
+        let mut x = 0;
+        while let Some(cell) = new.get(x) {
+            let width = 1 + usize::from(is_wide(cell));
+            if whole || self.rows[y][x] != *cell {
+                let skipped =
+                    self.at.filter(|&(from, row)| row == y && from < x && x - from < 4).map(|(from, _)| &new[from..x]);
+                match skipped.filter(|cells| cells.iter().all(|cell| cell.symbol().len() == 1 && self.suits(cell))) {
+                    Some(cells) => self.out.extend(cells.iter().map(Cell::symbol)),
+                    None => self.go(x, y),
+                }
+                if !self.suits(cell) {
+                    self.use_pen((cell.fg, cell.modifier));
+                }
+                self.out.push_str(cell.symbol());
+                self.at = (x + width < new.len() && width == 1).then_some((x + 1, y));
+            }
+            x += width;
+        }
+        self.rows[y].clone_from_slice(new);
+    }
+
+    /// A space looks the same in every colour.
+    fn suits(&self, cell: &Cell) -> bool {
+        self.pen == (cell.fg, cell.modifier)
+            || (cell.symbol() == " "
+                && !(cell.modifier | self.pen.1).intersects(Modifier::REVERSED | Modifier::UNDERLINED))
+    }
+
+    fn go(&mut self, x: usize, y: usize) {
+        _ = match self.at.replace((x, y)) {
+            Some(at) if at == (x, y) => Ok(()),
+            Some((from, row)) if row == y && from < x => write!(self.out, "\x1b[{}C", x - from),
+            _ => write!(self.out, "\x1b[{};{}H", y + 1, x + 1),
+        };
+    }
+
+    fn use_pen(&mut self, pen @ (colour, modifier): Pen) {
+        const COLOURS: [(Color, &str); 9] = [
+            (Color::Red, "31"),
+            (Color::Green, "32"),
+            (Color::Yellow, "33"),
+            (Color::Blue, "34"),
+            (Color::Magenta, "35"),
+            (Color::Cyan, "36"),
+            (Color::DarkGray, "90"),
+            (Color::LightRed, "91"),
+            (Color::LightBlue, "94"),
+        ];
+        let old = std::mem::replace(&mut self.pen, pen);
+        if old != pen {
+            let reset = (old.1 != modifier || colour == Color::Reset).then_some("0").filter(|_| pen != Pen::default());
+            let marks = [(Modifier::BOLD, "1"), (Modifier::UNDERLINED, "4"), (Modifier::REVERSED, "7")]
+                .into_iter()
+                .filter(|&(mark, _)| reset.is_some() && modifier.contains(mark));
+            let codes: Vec<&str> = reset
+                .into_iter()
+                .chain(marks.map(|(_, code)| code))
+                .chain(COLOURS.iter().find(|(own, _)| *own == colour).map(|&(_, code)| code))
+                .collect();
+            _ = write!(self.out, "\x1b[{}m", codes.join(";"));
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! What the panes work on: the last good source, the word and the user's choices.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::worker::Jobs;
+use crate::model::{AcceptBy, Outcome, Source, Word};
+use crate::notation::{Options, Spacing, cut_word};
+use crate::report::Look;
+use crate::report::answers::check::Tested;
+use crate::session::format::Choices;
+use crate::transform::{CnfStage, Convention, Recipe, Style};
+
+/// How long the explorer searches where a question is undecidable.
+pub const SEARCH_TIME: Duration = Duration::from_secs(10);
+
+pub struct Work {
+    pub source: Option<Source>,
+    /// Tells one source from another.
+    pub revision: u64,
+    pub taken_as: Vec<String>,
+    /// Whether the text is broken, so that `source` is from before.
+    pub is_stale: bool,
+    /// The text's own `%accepts` and `%rejects`.
+    pub tests: Arc<Vec<Tested>>,
+    pub text: Arc<str>,
+    pub word: Arc<str>,
+    pub reference: Arc<str>,
+    pub choices: Choices,
+    pub look: Look,
+    pub jobs: Jobs,
+}
+
+/// What a job on the word takes along.
+pub struct Question {
+    pub source: Source,
+    word: Arc<str>,
+}
+
+impl Question {
+    pub fn word(&self) -> Outcome<Word> {
+        cut_word(&self.word, self.source.terminals())
+    }
+}
+
+pub fn by_keyword<T: Copy>(
+    all: impl IntoIterator<Item = T>,
+    keyword: fn(T) -> &'static str,
+    chosen: &str,
+) -> Option<T> {
+    all.into_iter().find(|&value| keyword(value) == chosen)
+}
+
+impl Work {
+    pub fn new(jobs: Jobs, look: Look) -> Work {
+        let empty = Arc::<str>::default;
+        Work {
+            source: None,
+            revision: 0,
+            taken_as: Vec::new(),
+            is_stale: false,
+            tests: Arc::default(),
+            text: empty(),
+            word: empty(),
+            reference: empty(),
+            choices: Choices::default(),
+            look,
+            jobs,
+        }
+    }
+
+    /// Forgets the source, for another session.
+    pub fn begin(&mut self, reference: Arc<str>, choices: Choices) {
+        (self.source, self.revision, self.is_stale, self.tests) = (None, 0, false, Arc::default());
+        (self.reference, self.choices) = (reference, choices);
+    }
+
+    pub fn question(&self, source: &Source) -> Question {
+        Question { source: source.clone(), word: self.word.clone() }
+    }
+
+    /// Changes with the source and with the word.
+    pub fn word_key(&self) -> u64 {
+        super::worker::key_of((self.revision, &self.word))
+    }
+
+    pub fn recipe(&self) -> Recipe {
+        let order: Vec<CnfStage> =
+            self.choices.order.iter().filter_map(|stage| by_keyword(CnfStage::ALL, CnfStage::keyword, stage)).collect();
+        let named = Convention::named(&self.choices.convention).and_then(|convention| convention.recipe().order);
+        Recipe { order: Some(order).filter(|order| !order.is_empty()).or(named), drop_empty: self.choices.drop_empty }
+    }
+
+    pub fn recipe_key(&self) -> u64 {
+        super::worker::key_of((&self.choices.order, &self.choices.convention, self.choices.drop_empty))
+    }
+
+    pub fn style(&self) -> Style {
+        by_keyword(Style::ALL, Style::keyword, &self.choices.style).unwrap_or_default()
+    }
+
+    pub fn options(&self) -> Options {
+        let Choices { symbols, start, accept_by, .. } = &self.choices;
+        Options {
+            symbols: by_keyword(Spacing::ALL, Spacing::keyword, symbols),
+            start: Some(start.clone()).filter(|start| !start.is_empty()),
+            accept_by: by_keyword(AcceptBy::ALL, AcceptBy::keyword, accept_by),
+            path: None,
+        }
+    }
+}
