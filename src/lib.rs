@@ -14,6 +14,8 @@ mod notation;
 mod parse;
 mod run;
 mod session;
+#[cfg(test)]
+mod tests;
 mod transform;
 mod tui;
 

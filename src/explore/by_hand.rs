@@ -35,13 +35,15 @@ pub fn tree_of(choices: &[usize], grammar: &Grammar) -> Tree {
     tree
 }
 
-/// For each open node, a right side with which the tree can still grow to the word; `None` if it cannot.
-pub fn way_on(
-    tree: &Tree,
-    grammar: &Grammar,
-    word: &[Term],
-    budget: &Budget,
-) -> Outcome<Option<Vec<(NodeId, Vec<Symbol>)>>> {
+/// What an open node can do so that the tree grows to the word.
+pub struct Advice {
+    pub node: NodeId,
+    pub derives: Vec<Term>,
+    pub right: Vec<Symbol>,
+}
+
+/// For each open node; `None` if the word can no longer be reached.
+pub fn way_on(tree: &Tree, grammar: &Grammar, word: &[Term], budget: &Budget) -> Outcome<Option<Vec<Advice>>> {
     let frontier: Vec<NodeId> = tree.frontier(Tree::ROOT).collect();
     let mut from_here = grammar.clone();
     from_here.start = from_here.fresh_variable("form");
@@ -51,5 +53,5 @@ pub fn way_on(
     let Ok(forest) = Parser::new(&from_here).forest(word, budget)? else { return Ok(None) };
     let rest = forest.first_tree(budget)?;
     let pairs = frontier.into_iter().zip(rest.children(Tree::ROOT)).filter(|&(node, _)| tree.is_open(node));
-    Ok(Some(pairs.map(|(node, own)| (node, rest.right_side(own))).collect()))
+    Ok(Some(pairs.map(|(node, own)| Advice { node, derives: rest.word(own), right: rest.right_side(own) }).collect()))
 }

@@ -81,7 +81,9 @@ type Forms = BTreeSet<Vec<Symbol>>;
 type Print = Vec<(usize, Vec<Term>)>;
 
 const PRINT_WORDS: usize = 20;
-const MOST_GOALS: usize = 600;
+const MOST_GOALS: usize = 2_000;
+/// In all goals together. Goals that keep growing will not come round again.
+const MOST_SYMBOLS: usize = 6_000;
 const MOST_FORMS: usize = 2_000;
 
 /// Each goal "these two unions are equal" is replaced by goals that imply it, until all have been seen before.
@@ -180,14 +182,15 @@ impl<'a> Matching<'a> {
 
     fn holds(&mut self, starts: [Var; 2]) -> Outcome<bool> {
         let mut goals: IndexSet<[Forms; 2]> = [starts.map(|start| Forms::from([vec![start.into()]]))].into();
-        let (mut next, mut splits) = (0, Vec::new());
+        let (mut next, mut splits, mut symbols) = (0, Vec::new(), 0);
         while let Some(goal) = goals.get_index(next).cloned() {
             self.budget.poll()?;
             next += 1;
             if goal[0] == goal[1] {
                 continue;
             }
-            if goals.len() > MOST_GOALS {
+            symbols += goal.iter().flatten().map(Vec::len).sum::<usize>();
+            if goals.len() > MOST_GOALS || symbols > MOST_SYMBOLS {
                 return Ok(false);
             }
             if let Some(parts) = self.split_union(&goal).or(self.split_product(&goal)?) {

@@ -10,6 +10,7 @@ use crate::model::{Budget, Grammar, Outcome, Symbol, Term, Var, limits};
 /// Each level of unfolding makes a superset tighter, and larger.
 const DEEPEST_UNFOLDING: usize = 6;
 const MOST_STATES: usize = 20_000;
+const MOST_PAIRS: usize = 500_000;
 
 /// The grammar must have no useless rule.
 pub fn is_free(grammar: &Grammar, budget: &Budget) -> Outcome<bool> {
@@ -59,7 +60,7 @@ fn meet(automata: [&Automaton; 2], phases: &[Phase], budget: &Budget) -> Outcome
             continue;
         }
         budget.tick(seen.len())?;
-        limits::memory(64 * seen.len(), "the proof")?;
+        limits::at_most(seen.len(), MOST_PAIRS, "the proof", "pairs of states", "")?;
         match place {
             (_, 1, 1, _) if phase + 1 == phases.len() => return Ok(true),
             (0, 1, ..) | (1, 1, _, true) if phase + 1 < phases.len() => waiting.push((phase + 1, other, 0, false)),

@@ -59,9 +59,10 @@ impl Builder {
 
     /// Warns of a terminal that is one slip away from a variable's name.
     pub fn warn_of_slips<'t>(&self, terminals: &[&'t str], reader: &mut Reader<'t>) {
-        let names: Vec<&str> = self.grammar.variables.iter().filter(|name| (3..60).contains(&name.len())).collect();
+        let names: Vec<&str> =
+            self.grammar.variables.iter().filter(|name| (3..60).contains(&name.chars().count())).collect();
         // The search is quadratic, and in a grammar that large a machine has made the names.
-        for &typed in terminals.iter().take(2_000_000 / names.len().max(1)).filter(|typed| typed.len() > 2) {
+        for &typed in terminals.iter().take(2_000_000 / names.len().max(1)).filter(|typed| typed.chars().count() > 2) {
             let is_token = !typed.contains(char::is_lowercase);
             let slipped = |name: &&&str| {
                 name.len().abs_diff(typed.len()) < 2

@@ -92,7 +92,7 @@ impl<'t> Directive<'t> {
             inside.filter(|inside| is_header || inside.contains(char::is_alphanumeric)).unwrap_or(self.value),
             true,
         );
-        entries.retain(|entry| entry.at != "," || !is_header || self.value.contains(", ,"));
+        entries.retain(|entry| !entry.text.is_empty() && (entry.at != "," || !is_header || self.value.contains(", ,")));
         entries
     }
 }

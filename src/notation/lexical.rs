@@ -8,6 +8,8 @@ use nom::character::complete::{char, digit1, one_of, space0, space1};
 use nom::combinator::{opt, peek, recognize, value};
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
+use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 use unicode_width::UnicodeWidthChar;
 
 pub type Parsed<'t, T> = IResult<&'t str, T, ()>;
@@ -131,10 +133,10 @@ fn quoted_span(input: &str, escapes: bool) -> Parsed<'_, &str> {
     no_match()
 }
 
-/// Whether a terminal would not show the character as one of its own.
+/// Whether the character would not be seen as one of its own, or not be read back as itself.
 pub fn is_invisible(character: char) -> bool {
     !matches!(character, ' '..='~')
-        && (character.is_control() || character.is_whitespace() || character.width().unwrap_or(0) == 0)
+        && (character.is_control() || character.is_whitespace() || character.width().unwrap_or(0) == 0 || !character.nfc().eq([character]))
 }
 
 fn push_code(text: &mut String, character: char) {
@@ -155,9 +157,13 @@ pub fn escaped_where(text: &str, also: impl Fn(char) -> bool) -> Cow<'_, str> {
     if !text.contains(needs) {
         return text.into();
     }
-    let mut safe = String::new();
-    text.chars()
-        .for_each(|character| if needs(character) { push_code(&mut safe, character) } else { safe.push(character) });
+    // A mark that belongs to a letter, as in Hindi or Thai, is part of what is seen.
+    let (mut safe, mut after_letter, is_composed) = (String::new(), false, is_nfc(text));
+    for character in text.chars() {
+        let is_kept = !needs(character) || (after_letter && is_composed && is_combining_mark(character));
+        after_letter = is_kept && (character.is_alphabetic() || is_combining_mark(character));
+        if is_kept { safe.push(character) } else { push_code(&mut safe, character) }
+    }
     safe.into()
 }
 

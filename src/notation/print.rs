@@ -33,7 +33,7 @@ fn variable(name: &str) -> String {
         return name.into();
     }
     let is_padded = name.trim() != name;
-    format!("<{}>", escaped_where(name, |sign| "<>|\"\\".contains(sign) || (is_padded && sign == ' ')))
+    format!("<{}>", escaped_where(name, |sign| "<>⟨|\"\\".contains(sign) || (is_padded && sign == ' ')))
 }
 
 /// How the symbols of a grammar are written.

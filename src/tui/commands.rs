@@ -18,8 +18,8 @@ pub const EVERYWHERE: Scope = TEXT | PANES;
 
 /// The sections of help, in order.
 pub const SECTIONS: [(Scope, &str); 11] = [
-    (EVERYWHERE, "Everywhere"),
     (PANES, "In every pane"),
+    (EVERYWHERE, "Everywhere"),
     (TEXT, "In the editor and the word line"),
     (EDITOR, "In the editor"),
     (FORMS, "Forms"),
@@ -38,7 +38,15 @@ pub struct Entry {
     pub scope: Scope,
     /// Parted by spaces. A letter works only outside text fields.
     pub keys: &'static str,
-    pub about: &'static str,
+    /// For a command of several panes, this may have a text for each in turn, parted by ` | `.
+    about: &'static str,
+}
+
+impl Entry {
+    pub fn about(&self, pane: Scope) -> &'static str {
+        let before = (self.scope & pane.wrapping_sub(1)).count_ones() as usize;
+        self.about.split(" | ").nth(before).unwrap_or(self.about)
+    }
 }
 
 macro_rules! commands {
@@ -67,8 +75,8 @@ commands! {
     Tour "tour" EVERYWHERE, "Ctrl+T" "Start the tour, or go to its next step";
     NextFocus "next-focus" EVERYWHERE, "Tab" "Focus the next pane";
     PreviousFocus "previous-focus" EVERYWHERE, "Shift+Tab" "Focus the pane before";
-    Leave "leave" EVERYWHERE, "Esc" "Leave the editor, the word line, the zoom or the tour";
-    Zoom "zoom" EVERYWHERE, "z F2" "Give the whole screen to this pane, or give it back";
+    Leave "leave" EVERYWHERE, "Esc" "Leave a text field, the zoom or the tour";
+    Zoom "zoom" EVERYWHERE, "z F2" "Give this pane the whole screen, or not";
     Theme "theme" EVERYWHERE, "" "Choose the colours";
     Lambda "lambda" EVERYWHERE, "" "Write the empty word as epsilon or as lambda";
     Redraw "redraw" EVERYWHERE, "Ctrl+L" "Draw the screen again";
@@ -88,7 +96,7 @@ commands! {
     NextView "next-view" PANES, "v" "Show the pane's next view";
     PreviousView "previous-view" PANES, "V" "Show the view before";
     Copy "copy" PANES, "y" "Copy the pane as text";
-    Export "export" PANES, "x" "Export the pane as text, Markdown, LaTeX, DOT, CSV or JFLAP";
+    Export "export" PANES, "x" "Export the pane: LaTeX, DOT, CSV and more";
     Suspend "suspend" PANES, "Ctrl+Z" "Suspend to the shell";
     ScrollLeft "scroll-left" PANES, "<" "Scroll left";
     ScrollRight "scroll-right" PANES, ">" "Scroll right";
@@ -109,7 +117,7 @@ commands! {
     DeleteLine "delete-line" TEXT, "Ctrl+U" "Delete the line";
     WordLeft "word-left" TEXT, "Ctrl+Left" "A word to the left";
     WordRight "word-right" TEXT, "Ctrl+Right" "A word to the right";
-    Mark "mark" TEXT, "Ctrl+K" "Start or end a selection; Shift with an arrow selects too";
+    Mark "mark" TEXT, "Ctrl+K" "Start a selection, as Shift and an arrow do";
     SelectAll "select-all" TEXT, "" "Select all";
     Cut "cut" TEXT, "Ctrl+X" "Cut the selection";
     Paste "paste" TEXT, "Ctrl+V" "Paste what was cut or copied here";
@@ -122,23 +130,23 @@ commands! {
     FindNext "find-next" EDITOR, "Ctrl+N F3" "Find the next match";
     NextProblem "next-problem" EDITOR, "Ctrl+G" "Go to the next error, warning or failed test";
 
-    Choose "choose" FORMS | PDA | LANGUAGE | TABLES, "t" "Choose the target, the kind of PDA, the operation or the table";
-    Convention "convention" FORMS | CYK, "c" "Choose the course's convention for Chomsky normal form";
+    Choose "choose" FORMS | PDA | LANGUAGE | TABLES, "t" "Choose what to convert to | Choose the kind of PDA for the grammar | Choose a closure operation | Choose the LL or LR table";
+    Convention "convention" FORMS | CYK, "c" "Choose your course's convention for CNF";
     DropEmpty "drop-empty" FORMS, "d" "Keep or drop the empty word";
-    Replace "replace" FORMS | LANGUAGE, "r" "Put the result into the editor";
-    Play "play" FORMS | CYK | PDA | TREES | TABLES, "Space" "Play or pause";
-    Next "next" CYK | TREES | LANGUAGE | TABLES, "n" "The next reason, tree, conflict or random words";
-    Previous "previous" CYK | TREES | LANGUAGE | TABLES, "N" "The one before";
-    FollowRight "follow-right" CYK, "f" "Follow the reason into its second cell; Enter takes the first";
-    More "more" CYK | PUMP | LANGUAGE, "+ =" "Fill one more cell, pump up, raise the bound, or list more words";
-    Less "less" CYK | PUMP | LANGUAGE, "-" "The opposite";
+    Replace "replace" FORMS | LANGUAGE, "r" "Put this stage's result into the editor | Put the closure's result into the editor";
+    Play "play" FORMS | CYK | PDA | TREES | TABLES, "Space" "Play the stages | Replay the fill | Play the run | Play the derivation | Play the parse";
+    Next "next" CYK | TREES | LANGUAGE | TABLES, "n" "The cell's next reason | The word's next tree | Random words, and others each time | The next conflict";
+    Previous "previous" CYK | TREES | LANGUAGE | TABLES, "N" "The reason before | The tree before | The shortest words again | The conflict before";
+    FollowRight "follow-right" CYK, "f" "Follow the reason to its second cell";
+    More "more" CYK | PUMP | LANGUAGE, "+ =" "Fill one more cell | List more words | Pump up, or raise the game's bound";
+    Less "less" CYK | PUMP | LANGUAGE, "-" "Take a cell of the fill back | List fewer words | Pump down, or lower the game's bound";
     AcceptBy "accept-by" PDA, "a" "Accept by final state, by empty stack or by both";
     Graft "graft" TREES, "g" "Graft another subtree on this node";
     Prune "prune" TREES, "d" "Cut this subtree off, to derive it by hand";
     UseWord "use-word" TREES | PUMP, "r" "Make the word shown the current word";
     EditReference "edit-reference" LANGUAGE, "c" "Type the reference to compare with";
-    PickReference "pick-reference" LANGUAGE, "o" "Take the reference from a sample, a file or the editor";
-    Practise "practise" FORMS | CYK | PDA | TREES, "p" "Practise: work it out yourself, or stop";
+    PickReference "pick-reference" LANGUAGE, "o" "Pick the reference: a sample or a file";
+    Practise "practise" FORMS | CYK | PDA | TREES, "p" "Practise: type the next stage yourself | Practise: fill the hidden matrix | Practise: find an accepting run | Practise: derive the word by hand";
     Hint "hint" FORMS | CYK | PDA | TREES, "i" "In practice: a hint, and then the answer";
 }
 

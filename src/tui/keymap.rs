@@ -169,11 +169,13 @@ impl Keymap {
                 let keys: Vec<String> = self.keys(entry.command, EVERYWHERE).map(Key::name).collect();
                 [
                     if keys.is_empty() { Role::Dim.text("(palette)") } else { Role::Variable.text(keys.join(", ")) },
-                    entry.about.into(),
+                    entry.about(scope).into(),
                     entry.name.into(),
                 ]
             };
-            let rows = entries.map(row);
+            let (keyed, others): (Vec<_>, Vec<_>) =
+                entries.partition(|entry| self.keys(entry.command, EVERYWHERE).next().is_some());
+            let rows = keyed.into_iter().chain(others).map(row);
             document.heading(title).table(if with_names {
                 Table::of(["Keys", "Does", "Name"], rows)
             } else {

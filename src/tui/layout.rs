@@ -101,7 +101,7 @@ impl Screen {
             [Editor, self.pane()].into_iter().zip(Layout::horizontal(editor_width).areas::<2>(body)).collect()
         } else {
             // Reasons and tables need the whole width, so here the editor gives way while it is not in use.
-            let height = if self.focus == Editor { body.height / 2 } else { (body.height / 4).max(5) };
+            let height = if self.focus == Editor { body.height / 2 } else { (body.height / 4).max(6) };
             [Editor, self.pane()]
                 .into_iter()
                 .zip(Layout::vertical([Constraint::Length(height), Constraint::Fill(1)]).areas::<2>(body))

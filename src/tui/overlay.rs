@@ -12,13 +12,15 @@ use crate::report::{Document, Line, Role, Table};
 pub struct Item {
     pub label: Line,
     pub detail: Line,
+    /// Shown below the list while the item is selected.
+    pub note: String,
     /// What picking it answers.
     pub value: String,
 }
 
 impl Item {
     pub fn new(value: impl Into<String>, label: impl Into<Line>, detail: impl Into<Line>) -> Item {
-        Item { value: value.into(), label: label.into(), detail: detail.into().as_role(Role::Dim) }
+        Item { value: value.into(), label: label.into(), detail: detail.into().as_role(Role::Dim), note: String::new() }
     }
 }
 
@@ -215,26 +217,33 @@ impl Overlay {
     }
 
     pub fn draw(&mut self, painter: &mut Painter, body: Rect) {
-        let width = if matches!(self.kind, Kind::Compose) { 64 } else { 96 }.min(if body.width > 50 {
-            body.width - 4
-        } else {
-            body.width
-        });
+        let width = if body.width < 100 { body.width } else { 92 };
         let intro_rows = if self.intro.is_empty() {
             0
         } else {
             painter.wrap(self.intro.clone(), Rect { width: width.saturating_sub(4), ..body }).len()
         };
         let rows = match &self.kind {
-            Kind::Pick(items, typed) => 2 + if typed.is_some() { items.len() + 4 } else { items.len().max(1) },
+            Kind::Pick(items, typed) => 3 + if typed.is_some() { items.len() + 4 } else { items.len().max(1) },
             Kind::Prompt => 1,
-            Kind::Compose => 12,
+            Kind::Compose => usize::from(body.height / 2).max(6),
             Kind::Read(_) => usize::MAX / 2,
         };
         let outer = body.centered(
             Constraint::Length(width),
             Constraint::Length((rows + intro_rows + 2).min(body.height.into()) as u16),
         );
+        // What is composed is checked as it is typed, so the pane below stays in view.
+        let outer = if self.is_live() {
+            Rect {
+                x: body.x,
+                y: body.y,
+                width: outer.width.min(body.width / if body.width < 100 { 1 } else { 2 }),
+                ..outer
+            }
+        } else {
+            outer
+        };
         painter.cursor = None;
         let mut area = painter.boxed(outer, true);
         painter.label(outer, Frame { title: Role::Strong.text(&self.title), ..Frame::default() }, true);
@@ -253,7 +262,12 @@ impl Overlay {
                 (split_top(rest, 1).1, if rows.rows == 0 { "nothing matches" } else { "" })
             };
             painter.line(hint.0, 0, Role::Dim.text(hint.1));
-            list(painter, split_top(rest, 1).1, &rows, self.selected, &mut self.top, 0);
+            let mut rest = split_top(rest, 1).1;
+            if self.matches.1.iter().any(|item| !item.note.is_empty()) {
+                rest =
+                    painter.footnote(rest, self.matches.1.get(self.selected).map(|item| Role::Accent.text(&item.note)));
+            }
+            list(painter, rest, &rows, self.selected, &mut self.top, 0);
         }
         self.field.draw(painter, own, self.field.buffer.offset(), true, |_| Style::new());
     }

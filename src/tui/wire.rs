@@ -172,9 +172,9 @@ impl Wire {
             (Color::Blue, "34"),
             (Color::Magenta, "35"),
             (Color::Cyan, "36"),
-            (Color::DarkGray, "90"),
-            (Color::LightRed, "91"),
-            (Color::LightBlue, "94"),
+            (Color::DarkGray, "38;5;8"),
+            (Color::LightRed, "38;5;9"),
+            (Color::LightBlue, "38;5;12"),
         ];
         let old = std::mem::replace(&mut self.pen, pen);
         if old != pen {

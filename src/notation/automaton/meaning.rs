@@ -182,7 +182,7 @@ fn typed_moves<'t>(lines: &Lines<'t>, reader: &mut Reader<'t>) -> Vec<TypedMove<
 
 impl<'t> Meaning<'_, 't> {
     fn learn_symbols(&mut self, typed: &[TypedMove<'t>], lines: &Lines<'t>) {
-        for entry in lines.entries(Key::Terminals).filter(|entry| !entry.text.is_empty()) {
+        for entry in lines.entries(Key::Terminals) {
             self.inputs.add(&entry.text);
             self.pda.terminals.intern(&entry.text);
         }
@@ -319,7 +319,7 @@ impl<'t> Meaning<'_, 't> {
             (None, None) => {
                 let first = typed.first()?.from;
                 self.default(format!("starts in {first}"), "%start");
-                self.pda.states.intern(&quoted(first).map_or(plain_primes(first), |(_, name)| name))
+                self.state(first, 0)
             }
         };
         for entry in lines.entries(Key::Final).filter(|entry| !NO_WORDS.contains(&entry.at) && entry.at != "{}") {

@@ -16,6 +16,7 @@ pub(super) fn is_automaton(lines: &Lines) -> bool {
     for line in lines.content.iter().take(20) {
         let is_state = |name: &str| is_short(name) && name.starts_with(['q', 'p', 's']);
         match moves::parse(line) {
+            _ if line.starts_with('|') => rules += 1,
             // `decl -> id : type` and `S = a b c` are rules.
             Ok((typed, _))
                 if typed.shape == moves::Shape::Diagram && !is_state(typed.from) && !line.contains(" / ") =>

@@ -85,7 +85,13 @@ fn remove_terminators<'t>(rules: &mut [TypedRule<'t>], mark: char, dialect: Dial
         }
     }
     let is_terminal_too = rules.iter().flat_map(TypedRule::runs).any(|run| run.at.contains(mark));
-    let is_alone = mark == ';' && rules.len() == 1 && rules[0].tokens.last().is_some_and(|last| last.kind == Kind::Bar);
+    let after_bar = |rule: &TypedRule| {
+        rule.tokens
+            .last()
+            .zip(first)
+            .is_some_and(|(last, at)| last.kind == Kind::Bar && !reader.between(last.at, at).contains('\n'))
+    };
+    let is_alone = mark == ';' && rules.len() == 1 && after_bar(&rules[0]);
     if let Some(at) = first.filter(|_| is_terminal_too || is_alone) {
         reader.warn(
             at,

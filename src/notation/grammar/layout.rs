@@ -99,9 +99,16 @@ impl<'t> Layout<'_, 't> {
             (_, Some(at), _) => self.several_on_the_left(line, line[..at].trim_end()),
             (None, ..) => self.skip_title(line),
             (Some(last), ..) => {
-                let is_tied =
-                    last.tokens.last().is_none_or(|token| token.kind == Kind::Bar) || [";", "."].contains(&line);
-                last.loose.extend((!is_tied).then_some(line));
+                if [";", "."].contains(&line) {
+                } else if last.tokens.last().is_none_or(|token| token.kind == Kind::Bar) && !self.reader.has_errors() {
+                    self.reader.warn(
+                        line,
+                        "this line has no arrow, so it is taken to go on with the rule above",
+                        "put the bar at the start of this line, or write ε after it",
+                    );
+                } else {
+                    last.loose.push(line);
+                }
                 self.extend(line, line);
             }
         }

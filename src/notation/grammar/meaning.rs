@@ -41,7 +41,7 @@ pub fn grammar<'t>(
         known.variables.insert(name);
     }
     let mut terminals = FxHashSet::default();
-    for entry in lines.entries(Key::Terminals).filter(|entry| !entry.text.is_empty()) {
+    for entry in lines.entries(Key::Terminals) {
         if entry.at == entry.text && known.variables.contains(entry.at) {
             reader.error(
                 entry.at,
@@ -225,7 +225,8 @@ impl<'t> Meaning<'_, 't> {
     fn variable(&mut self, at: &'t str, name: &str) -> Symbol {
         let count = self.builder.grammar.variables.len();
         let variable = self.builder.variable(name);
-        if self.builder.grammar.variables.len() > count {
+        // NLTK's grammars often leave many names open on purpose, so one warning stands for all.
+        if self.builder.grammar.variables.len() > count && (self.dialect != Dialect::Nltk || count == self.defined) {
             self.warn_once(
                 at,
                 |name| format!("{name} has no rules, so it generates nothing"),
@@ -338,7 +339,7 @@ impl<'t> Meaning<'_, 't> {
 
     fn check_left(&mut self, left: &Token<'t>) {
         let (cutter, name) = (self.cutter, &*left.text);
-        if left.kind == Kind::Quoted && self.dialect != Dialect::Grammophone {
+        if left.kind == Kind::Quoted && (self.dialect != Dialect::Grammophone || name.is_empty()) {
             return self.reader.error(
                 left.at,
                 "a left side must be a variable, but quoted text is a terminal",

@@ -50,12 +50,8 @@ impl Head<'_> {
     }
 }
 
-/// Bounds every look ahead, so that a long line is read in linear time.
-const LONGEST_NAME: usize = 1_000;
-
 fn angled(input: &str) -> Parsed<'_, &str> {
-    let inside =
-        |close: char| take_while_m_n(1, LONGEST_NAME, move |inner: char| inner != close && !"<|\"".contains(inner));
+    let inside = |close: char| take_till1(move |inner: char| inner == close || "<⟨|\"".contains(inner));
     let latex = delimited(tag("\\langle"), inside('\\'), tag("\\rangle"));
     let (rest, name) =
         alt((delimited(char('<'), inside('>'), char('>')), delimited(char('⟨'), inside('⟩'), char('⟩')), latex))
@@ -78,7 +74,7 @@ pub fn head(input: &str, angles: bool) -> Parsed<'_, Head<'_>> {
                 && next != '_'
                 && (next.is_whitespace() || ",;|&".contains(next) || arrow(&input[at..]).is_ok())
         };
-        match input.char_indices().take(LONGEST_NAME).find(ends) {
+        match input.char_indices().find(ends) {
             None | Some((0, _)) => return no_match(),
             Some((end, _)) => {
                 (&input[end..], token(Kind::Run, input, &input[end..], lexical::plain_primes(&input[..end])))

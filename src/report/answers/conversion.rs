@@ -92,7 +92,7 @@ impl Converted {
                 (0, Mark::Kept) => text!["  ", entry(&changes[row].entry, result)],
                 (0, Mark::Added) => text![Role::Good.text("+ "), entry(&changes[row].entry, result)],
                 (0, Mark::Removed) => text!["- ", entry(&changes[row].entry, result)].as_role(Role::Bad),
-                _ => converted.reason(stage, &changes[row]).as_role(Role::Dim),
+                _ => converted.reason(stage, &changes[row]).as_role(Role::Plain),
             }
         })
     }

@@ -63,7 +63,11 @@ impl App {
         entries.sort_by_key(|entry| (entry.scope & focus == 0, entry.scope.count_ones() > 5 || focus != pane));
         let item = |entry: &crate::tui::commands::Entry| {
             let key = self.keymap.label(entry.command, if entry.scope & focus == 0 { entry.scope } else { focus });
-            Item::new(entry.name, entry.name.replace('-', " "), format!("{:8}{}", key.unwrap_or_default(), entry.about))
+            Item::new(
+                entry.name,
+                entry.name.replace('-', " "),
+                format!("{:8}{}", key.unwrap_or_default(), entry.about(pane)),
+            )
         };
         Overlay::pick("Commands", entries.into_iter().map(item))
     }

@@ -46,19 +46,27 @@ impl App {
         })
     }
 
-    fn draw_header(&self, painter: &mut Painter) {
-        let tabs = Line::join(self.tabs(), "");
-        let (left, right) = split_right(split_top(self.area, 1).0.inner(Margin::new(1, 0)), tabs.width());
+    /// The file's name, or else the session's. A dot marks edits that the file lacks.
+    fn name(&self) -> Line {
         let file_name =
             self.file.as_ref().and_then(|file| file.own.path.file_name()).map(|name| name.to_string_lossy());
-        let name = Role::Strong.name(file_name.as_deref().unwrap_or(&self.session_name));
         let edited = self
             .file
             .as_ref()
             .filter(|file| file.is_edited(self.editor.field.text()))
-            .map(|_| Role::Warning.text("• "));
-        let product = (usize::from(left.width) > name.width() + 12).then(|| Role::Accent.text("pushdown  "));
-        painter.line(Rect { width: (left.width + 1).min(self.area.width), ..left }, 0, text![product, edited, name]);
+            .map(|_| Role::Warning.text(" •"));
+        text![Role::Plain.name(file_name.as_deref().unwrap_or(&self.session_name)), edited]
+    }
+
+    fn name_fits_header(&self) -> bool {
+        self.name().width() + Line::join(self.tabs(), "").width() + 14 <= self.area.width.into()
+    }
+
+    fn draw_header(&self, painter: &mut Painter) {
+        let tabs = Line::join(self.tabs(), "");
+        let (left, right) = split_right(split_top(self.area, 1).0.inner(Margin::new(1, 0)), tabs.width());
+        let product = (left.width >= 8).then(|| Role::Accent.text("pushdown  "));
+        painter.line(left, 0, text![product, self.name_fits_header().then(|| self.name())]);
         painter.line(right, 0, tabs);
     }
 
@@ -70,12 +78,9 @@ impl App {
                 let lit = Some(self.screen.focus)
                     .filter(|focus| focus.is_pane() && !self.work.is_stale)
                     .and_then(|focus| self.panes[focus as usize].lit());
-                self.editor.draw(
-                    painter,
-                    Rect { x: inner.x.saturating_sub(1), width: inner.width + u16::from(inner.width > 0), ..inner },
-                    is_focused,
-                    lit,
-                )
+                let mut frame = self.editor.draw(painter, inner, is_focused, lit);
+                frame.corner.extend((!self.name_fits_header()).then(|| self.name()));
+                frame
             }
             _ if self.work.source.is_none() => {
                 let next_step = if self.work.is_stale {
@@ -167,8 +172,8 @@ impl App {
         Line::join(fitting.collect::<Vec<_>>().into_iter().chain(always), "  ")
     }
 
-    /// Over the foot of the page, so that nothing moves.
-    fn draw_message(&self, painter: &mut Painter) {
+    /// Returns what it leaves of the page.
+    fn draw_message(&self, painter: &mut Painter) -> Rect {
         let failure = self.save_failure.as_ref().map(|cause| {
             Role::Bad.text(format!(
                 "The session is not being saved: {cause}. Your work stays here; Ctrl+S writes the text to a file."
@@ -182,12 +187,11 @@ impl App {
             [self.message.clone()].into_iter().filter(|message| !message.is_empty()).chain(failure).chain(changed),
             " ",
         );
-        if !message.is_empty() {
-            let body = self.body();
-            let rows = painter.wrap(message.clone(), body.inner(Margin::new(2, 0))).len().min(4);
-            let area = painter.boxed(split_bottom(body, rows + 2).1, false);
-            painter.paragraph(area, message);
+        let body = self.body();
+        if message.is_empty() {
+            return body;
         }
+        Rect { height: painter.footnote(body.inner(Margin::new(1, 0)), message).height, ..body }
     }
 
     /// Returns where the terminal's cursor is to be.
@@ -195,8 +199,11 @@ impl App {
         let mut painter = Painter { buffer, theme: self.theme, look: self.work.look, cursor: None };
         let (body, word_row) = (self.body(), self.word_row());
         self.draw_header(&mut painter);
-        self.screen.areas(body).into_iter().for_each(|(part, area)| self.draw_part(&mut painter, part, area));
-        self.draw_message(&mut painter);
+        // A message takes its rows from the foot of the page, so that nothing above it moves.
+        let above = self.draw_message(&mut painter);
+        for (part, area) in self.screen.areas(body) {
+            self.draw_part(&mut painter, part, area.intersection(above));
+        }
         if let Some(step) = self.tour_text() {
             painter.paragraph(
                 split_top(split_bottom(self.area, 2 + TOUR_ROWS).1, TOUR_ROWS).0.inner(Margin::new(1, 0)),

@@ -259,8 +259,9 @@ impl App {
     }
 
     pub(super) fn ask_what_to_open(&mut self, command: Command) {
-        let samples = samples::SAMPLES.iter().map(|sample| {
-            Item::new(format!("sample:{}", sample.name), sample.name, format!("{}: {}", sample.about, sample.tip))
+        let samples = samples::SAMPLES.iter().map(|sample| Item {
+            note: format!("Try this: {}.", sample.tip),
+            ..Item::new(format!("sample:{}", sample.name), sample.name, sample.about)
         });
         let sessions = session_items(&self.surroundings.store, &self.session_name);
         let overlay = match command {

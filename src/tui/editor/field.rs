@@ -22,6 +22,7 @@ pub struct Field {
 fn shown(sign: char) -> (char, usize) {
     match sign.width() {
         _ if sign == '\t' => (' ', 1),
+        Some(0) if unicode_normalization::char::is_combining_mark(sign) => (sign, 0),
         None | Some(0) => ('?', 1),
         Some(width) => (sign, width),
     }

@@ -83,7 +83,13 @@ impl SourceEditor {
                 let reading = notation::read(&text, &options);
                 let taken = reading.taken_as.iter().map(|how| Role::Dim.name(format!(", {how}")));
                 Ok(Read {
-                    summary: text![reading.source.as_ref().map(symbols::summary), Line::join(taken, "")],
+                    summary: match &reading.source {
+                        Some(source) => text![symbols::summary(source), Line::join(taken, "")],
+                        None => Role::Bad.text(symbols::count(
+                            reading.diagnostics.iter().filter(|found| found.severity == Severity::Error).count(),
+                            "error",
+                        )),
+                    },
                     text,
                     reading: Arc::new(reading),
                 })
@@ -257,12 +263,12 @@ impl SourceEditor {
                 None => colour.map_or(Style::new(), |(_, colour)| theme.style(role_of(*colour))),
             }
         };
-        let text_area = split_right(area, usize::from(area.width).saturating_sub(digits + 2)).1;
+        let text_area = split_right(area, usize::from(area.width).saturating_sub(digits + 3)).1;
         for (y, row) in self.field.draw(painter, text_area, focus, is_focused, style).enumerate() {
             let mark =
                 marks.iter().find(|(own, _)| *own == Some(row)).map(|(_, finding)| finding.role.text(finding.sign));
             let mark = (lit_row == Some(row)).then(|| Role::Accent.text("▸")).or(mark).unwrap_or(" ".into());
-            painter.line(area, y, text![mark, Role::Dim.text(format!("{:>digits$}", row + 1))]);
+            painter.line(area, y, text![mark, Role::Dim.text(format!(" {:>digits$}", row + 1))]);
         }
         painter.more_marks(
             area,

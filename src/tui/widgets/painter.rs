@@ -87,13 +87,20 @@ impl Painter<'_> {
 
     /// One character. Tells whether it had room.
     pub fn sign(&mut self, area: Rect, x: usize, y: usize, sign: char, style: Style) -> bool {
+        if sign.width() == Some(0) {
+            let base = (x.saturating_sub(2)..x).rev().find(|&x| self.cell(area, x, y).is_some_and(|cell| cell.symbol() != " "));
+            if let Some(cell) = base.and_then(|x| self.cell(area, x, y)) {
+                cell.set_symbol(&format!("{}{sign}", cell.symbol()));
+            }
+            return true;
+        }
         let fits = x + sign.width().unwrap_or(0) <= area.width.into();
         // A plain space is left as it is, so that it never has to be sent.
         let is_blank = sign == ' '
             && !style
                 .add_modifier
                 .intersects(ratatui::style::Modifier::REVERSED | ratatui::style::Modifier::UNDERLINED);
-        if let Some(cell) = self.cell(area, x, y).filter(|_| fits && sign.width().is_some_and(|width| width > 0)) {
+        if let Some(cell) = self.cell(area, x, y).filter(|_| fits && !sign.is_control()) {
             cell.reset();
             if !is_blank {
                 cell.set_char(sign).set_style(style);
@@ -147,12 +154,6 @@ impl Painter<'_> {
             split_bottom(area, self.wrap(line.clone(), area).len().min(usize::from(area.height).div_ceil(2)));
         self.paragraph(own, line);
         rest
-    }
-
-    pub fn restyle(&mut self, area: Rect, columns: std::ops::Range<usize>, y: usize, style: Style) {
-        for x in columns.start..columns.end.min(area.width.into()) {
-            self.cell(area, x, y).map(|cell| cell.set_style(style));
-        }
     }
 
     /// Tells, beside the area, that there is more above or below.

@@ -253,9 +253,9 @@ impl Pane for CykPane {
         &[
             (ARROWS, "cell"),
             (&[Command::Enter, Command::FollowRight], "follow"),
-            (&[Command::Next], "reason"),
             (&[Command::Play], "replay"),
             VIEW,
+            (&[Command::Next], "reason"),
             PRACTISE,
             (&[Command::Back], "back up"),
             (&[Command::More, Command::Less], "fill"),

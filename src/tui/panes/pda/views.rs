@@ -16,7 +16,7 @@ const MOST_TABLE_ROWS: usize = 14;
 /// The symbols around the head. The part in view changes a page at a time.
 fn tape(answer: &RunAnswer, read: usize, room: usize) -> Line {
     let word = &answer.word;
-    let widest = word.alphabet().iter().take(200).map(|name| name.chars().count()).max().unwrap_or(1).min(8) + 1;
+    let widest = word.alphabet().iter().take(200).map(|name| name.chars().count()).max().unwrap_or(1).min(8) + 2;
     let fitting = (room.saturating_sub(8) / widest).max(4);
     let first =
         if word.len() < fitting { 0 } else { (read / (fitting / 2) * (fitting / 2)).saturating_sub(fitting / 4) };
@@ -25,7 +25,7 @@ fn tape(answer: &RunAnswer, read: usize, room: usize) -> Line {
         if at == read {
             text!["[", own, "]"].as_role(Role::Current)
         } else {
-            text![if at == read + 1 { "" } else { " " }, own.as_role_if(Role::Dim, at < read)]
+            text![" ", own.as_role_if(Role::Dim, at < read), " "]
         }
     };
     let last = word.len().min(first + room).max(read + 1);

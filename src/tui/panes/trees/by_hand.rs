@@ -5,8 +5,8 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 
 use super::{Effect, TreeView};
-use crate::explore::by_hand::{choices_of, tree_of, way_on};
-use crate::model::{Grammar, NodeId, Rule, Source, Symbol, Tree, Word};
+use crate::explore::by_hand::{Advice, choices_of, tree_of, way_on};
+use crate::model::{Grammar, NodeId, Rule, Source, Tree, Word};
 use crate::report::answers::tree::{form, measures, rule_at};
 use crate::report::{Block, Document, Line, Role, symbols};
 use crate::session::format::Place;
@@ -18,14 +18,12 @@ use crate::tui::worker::{Slot, key_of};
 
 const MOST_NODES: usize = 5_000;
 
-type WayOn = Option<Vec<(NodeId, Vec<Symbol>)>>;
-
 #[derive(Default)]
 pub struct ByHand {
     /// With the key of the choices that it was made from.
     grown: Option<(u64, Arc<Tree>, Arc<Grammar>)>,
     /// With the word to reach.
-    way_on: Slot<(Word, WayOn)>,
+    way_on: Slot<(Word, Option<Vec<Advice>>)>,
     history: Vec<Vec<usize>>,
     hinted: Option<u64>,
 }
@@ -88,25 +86,20 @@ impl ByHand {
 
     fn hint(&mut self, key: u64, tree: &Tree, grammar: &Grammar, place: &mut Place) -> Line {
         let Some((_, way_on)) = self.way_on.current() else { return Line::default() };
-        match way_on.as_ref().map(|open| open.iter().find(|(node, _)| *node == place.node).or(open.first())) {
+        match way_on.as_ref().map(|open| open.iter().find(|advice| advice.node == place.node).or(open.first())) {
             None if tree.size() == 1 => "This word has no derivation. Type another: w".into(),
             None => text![Role::Accent.text("Hint: "), "this form cannot become the word. Take a rule back: Backspace"],
             Some(None) => "The derivation is complete.".into(),
-            Some(Some((node, right))) => {
+            Some(Some(Advice { node, derives, right })) => {
                 place.node = *node;
                 let rule =
                     tree.symbol(*node).variable().map(|left| symbols::rule(grammar, &Rule::new(left, right.clone())));
-                let first = right.first().map_or("vanishes".into(), |&first| {
-                    text!["has ", symbols::count(right.len(), "symbol"), ", first ", symbols::symbol(grammar, first)]
-                });
+                let piece = symbols::word_over(&grammar.terminals, derives);
                 match self.hinted.replace(key) == Some(key) {
                     true => text!["The answer: ", rule],
-                    false => text![
-                        Role::Accent.text("Hint: "),
-                        "the word can still be reached. What the marked variable needs ",
-                        first,
-                        ". The answer: i"
-                    ],
+                    false => {
+                        text![Role::Accent.text("Hint: "), "let the marked variable derive ", piece, ". The answer: i"]
+                    }
                 }
             }
         }
