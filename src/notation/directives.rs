@@ -134,10 +134,18 @@ fn header(line: &str) -> Parsed<'_, &str> {
         .parse(line)
 }
 
+/// A part of an automaton's tuple, such as `F = {q2}`.
+fn tuple_part(line: &str) -> Option<(Key, &str, &str)> {
+    let (name, value) = line.split_once('=').map(|(name, value)| (name.trim(), value.trim()))?;
+    let keys = [("Q", Key::States), ("Σ", Key::Terminals), ("Γ", Key::StackSymbols), ("F", Key::Final)];
+    keys.into_iter().find(|&(own, _)| own == name && value.starts_with('{')).map(|(_, key)| (key, name, value))
+}
+
 impl<'t> Lines<'t> {
     pub fn of(reader: &mut Reader<'t>) -> Lines<'t> {
         let (mut lines, mut block) = (Lines::default(), None);
         let mut all = reader.text.lines().map(str::trim).filter(|line| !line.is_empty()).peekable();
+        let has_delta = reader.text.contains("δ(") || reader.text.contains("delta(");
         while let Some(mut line) = all.next() {
             block = block.or([("/*", "*/"), ("(*", "*)")]
                 .into_iter()
@@ -157,6 +165,8 @@ impl<'t> Lines<'t> {
                     Some(key) => lines.add(reader, key, at, value.strip_prefix(':').unwrap_or(value)),
                     None => unknown(reader, at),
                 }
+            } else if let Some((key, name, value)) = tuple_part(line).filter(|_| has_delta) {
+                lines.add(reader, key, name, value);
             } else {
                 let continued = all.peek().is_some_and(|next| next.starts_with('|'));
                 match header(line).ok().and_then(|(value, name)| Some((Key::named(name)?, name, value))) {
@@ -250,7 +260,7 @@ impl<'t> Lines<'t> {
                 reader.error(
                     directive.name,
                     format!("{} has no meaning in {kind}", brief(directive.name)),
-                    "take the line out",
+                    "take the line out; tests are written %accepts and %rejects",
                 );
             }
         }

@@ -136,7 +136,10 @@ fn quoted_span(input: &str, escapes: bool) -> Parsed<'_, &str> {
 /// Whether the character would not be seen as one of its own, or not be read back as itself.
 pub fn is_invisible(character: char) -> bool {
     !matches!(character, ' '..='~')
-        && (character.is_control() || character.is_whitespace() || character.width().unwrap_or(0) == 0 || !character.nfc().eq([character]))
+        && (character.is_control()
+            || character.is_whitespace()
+            || character.width().unwrap_or(0) == 0
+            || !character.nfc().eq([character]))
 }
 
 fn push_code(text: &mut String, character: char) {

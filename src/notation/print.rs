@@ -51,12 +51,13 @@ impl Spelling {
                 .is_some_and(|letter| letter.is_alphanumeric() && !letter.is_uppercase() && !is_invisible(letter));
             plain && !means_empty(name) && grammar.variables.get(name).is_none() && !(name == "e" && e_stands_alone)
         };
-        let is_sign = |name: &str| name.len() == 1 && "+-*/()[]{}=!^@".contains(name);
+        let is_sign = |name: &str| name.len() == 1 && "+-*()[]{}=!^@".contains(name);
         // Bare signs beside quoted ones would look like the operators of EBNF.
+        let has_brackets = ["[", "{"].iter().any(|bracket| grammar.terminals.get(bracket).is_some());
         let signs_bare = grammar
             .terminals
             .iter()
-            .all(|name| is_letter(name) || is_sign(name) || name.starts_with(char::is_alphabetic));
+            .all(|name| is_letter(name) || is_sign(name) || (name.starts_with(char::is_alphabetic) && !has_brackets));
         let terminal =
             |name: &str| if is_letter(name) || (signs_bare && is_sign(name)) { name.into() } else { quote(name) };
         Spelling {
@@ -178,14 +179,15 @@ fn expression(regex: &Regex, node: &RegexNode, binding: u8, empty: &str) -> Stri
         RegexNode::Sequence(parts) => joined(parts, 1, ""),
         RegexNode::Choice(parts) => joined(parts, 0, "|"),
         RegexNode::Repeat { inner, optional, repeated } => {
-            expression(regex, inner, 2, empty)
+            let text = expression(regex, inner, 2, empty)
                 + if !repeated {
                     "?"
                 } else if *optional {
                     "*"
                 } else {
                     "+"
-                }
+                };
+            if binding == 2 { format!("({text})") } else { text }
         }
     }
 }

@@ -127,7 +127,8 @@ impl<'t> Expression<'t> {
                     )
                 })?;
                 self.scanner.rest = &self.scanner.rest[close + 1..];
-                Ok(RegexNode::Choice(members.iter().map(|member| self.terminal(&member.to_string())).collect()))
+                let mut parts: Vec<_> = members.iter().map(|member| self.terminal(&member.to_string())).collect();
+                Ok(if parts.len() == 1 { parts.remove(0) } else { RegexNode::Choice(parts) })
             }
             '+' | '?' | '{' | '}' | '.' | '^' | '\\' | '"' | ']' => Err(Mistake::new(
                 at,

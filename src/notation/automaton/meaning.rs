@@ -37,6 +37,11 @@ fn pieces(mut rest: &str) -> Vec<Piece<'_>> {
     }
 }
 
+/// A name from a directive. In quotes, it is taken letter for letter.
+fn state_name<'n>(typed: Option<&str>, name: &'n str) -> Cow<'n, str> {
+    if typed == Some(name) { plain_primes(name) } else { name.into() }
+}
+
 /// The symbols of several characters that packed strings are cut by.
 #[derive(Default)]
 struct Alphabet {
@@ -105,7 +110,9 @@ pub fn read<'t>(lines: &Lines<'t>, reader: &mut Reader<'t>) -> Option<Pda> {
     };
     meaning.learn_symbols(&typed, lines);
     meaning.find_stand_in(&typed);
-    lines.entries(Key::States).for_each(|entry| _ = meaning.pda.states.intern(&plain_primes(&entry.text)));
+    lines
+        .entries(Key::States)
+        .for_each(|entry| _ = meaning.pda.states.intern(&state_name(Some(entry.at), &entry.text)));
     let declared = meaning.pda.states.len();
     let mut seen = FxHashSet::default();
     for step in &typed {
@@ -300,7 +307,7 @@ impl<'t> Meaning<'_, 't> {
     }
 
     fn named_state(&mut self, at: Option<&'t str>, name: &str, role: &str) -> State {
-        let name = if at == Some(name) { plain_primes(name) } else { name.into() };
+        let name = state_name(at, name);
         if self.pda.states.get(&name).is_none() && !self.pda.moves.is_empty() {
             self.reader.tell(
                 Severity::Warning,

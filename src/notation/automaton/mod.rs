@@ -9,14 +9,13 @@ use super::directives::Lines;
 use super::lexical::is_short;
 
 pub(super) fn is_automaton(lines: &Lines) -> bool {
-    if lines.directives.iter().any(|directive| directive.key.is_for_automata()) {
-        return true;
-    }
+    let is_declared = lines.directives.iter().any(|directive| directive.key.is_for_automata());
     let (mut moves, mut rules) = (0, 0);
     for line in lines.content.iter().take(20) {
         let is_state = |name: &str| is_short(name) && name.starts_with(['q', 'p', 's']);
         match moves::parse(line) {
-            _ if line.starts_with('|') => rules += 1,
+            _ if line.starts_with(['|', '<']) => rules += 1,
+            Ok(_) if is_declared => moves += 1,
             // `decl -> id : type` and `S = a b c` are rules.
             Ok((typed, _))
                 if typed.shape == moves::Shape::Diagram && !is_state(typed.from) && !line.contains(" / ") =>
@@ -39,5 +38,7 @@ pub(super) fn is_automaton(lines: &Lines) -> bool {
     let is_table = || {
         lines.content.iter().all(|line| moves::parse(line).is_ok_and(|(typed, _)| typed.shape == moves::Shape::Columns))
     };
-    moves > rules || (rules == 0 && !lines.content.is_empty() && is_table())
+    (is_declared && (moves > 0 || rules == 0))
+        || moves > rules
+        || (rules == 0 && !lines.content.is_empty() && is_table())
 }

@@ -28,6 +28,8 @@ pub struct Cutter<'k> {
     /// Whether the spacing is a guess, so that a spaced file may still have packed runs.
     pub is_guess: bool,
     pub all_short: bool,
+    /// Whether some alternative has a space between two symbols.
+    pub has_spaces: bool,
     /// The one-character terminals that are plainly in use.
     characters: FxHashSet<char>,
 }
@@ -36,9 +38,20 @@ impl<'k> Cutter<'k> {
     pub fn new(known: &'k Known, rules: &[TypedRule], given: Option<Spacing>) -> Cutter<'k> {
         let lengths = known.variables.iter().chain(&known.others).map(|name| name.chars().count()).collect();
         let all_short = rules.iter().all(|rule| is_short(&rule.head.left.text));
+        let has_spaces = rules
+            .iter()
+            .flat_map(TypedRule::alternatives)
+            .any(|tokens| tokens.iter().skip(1).any(|token| token.after_space));
         let spacing = given.unwrap_or(Spacing::Spaced);
-        let mut cutter =
-            Cutter { known, lengths, spacing, is_guess: given.is_none(), all_short, characters: FxHashSet::default() };
+        let mut cutter = Cutter {
+            known,
+            lengths,
+            spacing,
+            is_guess: given.is_none(),
+            all_short,
+            has_spaces,
+            characters: FxHashSet::default(),
+        };
         if given.is_some() {
             return cutter;
         }
@@ -47,12 +60,9 @@ impl<'k> Cutter<'k> {
             tokens().filter(|token| token.kind != Kind::Angled).filter_map(|token| single(&token.text)).collect();
         let open: Vec<&str> =
             rules.iter().flat_map(TypedRule::runs).map(|run| run.at).filter(|run| !cutter.is_whole(run)).collect();
-        let is_spaced = rules
-            .iter()
-            .flat_map(TypedRule::alternatives)
-            .any(|tokens| tokens.iter().skip(1).any(|token| token.after_space));
+
         let packed: Vec<&str> = open.iter().copied().filter(|run| cutter.holds_short_variable(run)).collect();
-        if !is_spaced && (!packed.is_empty() || (all_short && !open.is_empty())) {
+        if !has_spaces && (!packed.is_empty() || (all_short && !open.is_empty())) {
             cutter.spacing = Spacing::Packed;
         }
         let inside: Vec<char> = packed.iter().flat_map(|run| cutter.packed(run)).filter_map(single).collect();
@@ -80,6 +90,17 @@ impl<'k> Cutter<'k> {
         let is_token = is_letters && rest().any(char::is_uppercase) && !run.contains(char::is_lowercase);
         let is_word = is_letters && looks_like_a_word(run) && !rest().all(|letter| self.characters.contains(&letter));
         pieces.iter().any(|piece| is_short(piece) && self.is_variable(piece)) && !is_token && !is_word
+    }
+
+    /// Whether a run that was left whole looks like several symbols.
+    pub fn might_be_packed(&self, run: &str) -> bool {
+        let variables = self.packed(run).iter().filter(|piece| self.is_variable(piece)).count();
+        let is_word = looks_like_a_word(run) || run.contains('_') || !run.contains(char::is_alphanumeric);
+        if self.all_short {
+            !is_word && (run.contains(char::is_lowercase) || variables * 2 > run.len())
+        } else {
+            !self.has_spaces && variables > 0
+        }
     }
 
     pub fn cut<'t>(&self, run: &'t str) -> Vec<&'t str> {

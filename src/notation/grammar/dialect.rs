@@ -39,6 +39,10 @@ pub fn settle<'t>(rules: &mut [TypedRule<'t>], lines: &Lines<'t>, reader: &mut R
                     "write it as A -> …, start it with | to go on with the rule above, or with # for a comment",
                 );
             }
+            for rule in rules.iter_mut() {
+                let loose = rule.loose.first().map(|line| reader.span(line).start);
+                rule.tokens.retain(|token| loose.is_none_or(|start| reader.span(token.at).start < start));
+            }
             if !declared(',') && !declared(';') {
                 nearly_terminated(rules, reader);
             }
@@ -53,7 +57,10 @@ pub fn settle<'t>(rules: &mut [TypedRule<'t>], lines: &Lines<'t>, reader: &mut R
             );
         }
         Dialect::Grammophone => reader.reading.taken_as.push("Grammophone's notation".into()),
-        Dialect::Plain if lines.all(Key::Symbols).next().is_none() => warn_of_ebnf(rules, reader),
+        Dialect::Plain if lines.all(Key::Symbols).next().is_none() => {
+            warn_of_ebnf(rules, reader);
+            warn_of_slashes(rules, reader);
+        }
         Dialect::Plain => {}
     }
     dialect
@@ -164,15 +171,29 @@ fn is_nltk(rules: &[TypedRule], lines: &Lines) -> bool {
         && rules.iter().any(|rule| rule.tokens.iter().any(is_word))
 }
 
+/// Some courses part alternatives with `/`.
+fn warn_of_slashes<'t>(rules: &[TypedRule<'t>], reader: &mut Reader<'t>) {
+    let runs = || rules.iter().flat_map(TypedRule::runs);
+    let has_no_bars = rules.iter().all(|rule| rule.alternatives().count() == 1 && is_short(rule.head.left.at));
+    if let Some(run) = runs()
+        .find(|run| run.at.contains('/'))
+        .filter(|_| has_no_bars && !runs().any(|run| run.at.contains(['+', '*', '-'])))
+    {
+        reader.warn(run.at, "`/` is taken as a terminal", "part alternatives with |, or quote the terminal");
+    }
+}
+
 fn warn_of_ebnf<'t>(rules: &[TypedRule<'t>], reader: &mut Reader<'t>) {
     let tokens = || rules.iter().flat_map(|rule| &rule.tokens);
     let quotes_signs =
         tokens().any(|token| token.kind == Kind::Quoted && token.text.starts_with(['(', ')', '+', '*', ',', '[', '{']));
+    let quotes_words = tokens().any(|token| token.kind == Kind::Quoted && !token.text.is_empty());
     let is_operator = |pair: &&[Token]| {
         let is_postfix = !pair[1].after_space && pair[0].kind == Kind::Quoted && ["*", "+", "?"].contains(&pair[1].at);
         pair[1].kind == Kind::Run
             && (is_postfix
-                || (quotes_signs && (pair[1].at.starts_with(['[', '{']) || pair[1].at.ends_with(['*', '+', '?']))))
+                || (quotes_words && pair[1].at.starts_with(['[', '{']))
+                || (quotes_signs && pair[1].at.ends_with(['*', '+', '?'])))
     };
     if let Some(pair) = rules.iter().find_map(|rule| rule.tokens.windows(2).find(is_operator)) {
         reader.warn(

@@ -25,8 +25,9 @@ impl<'t> TypedRule<'t> {
 }
 
 pub fn rules<'t>(content: &[&'t str], angles: bool, reader: &mut Reader<'t>) -> Vec<TypedRule<'t>> {
-    let lines: Vec<&str> =
-        content.iter().map(|line| undecorated(line)).filter(|line| !line.is_empty() && !is_latex_frame(line)).collect();
+    let mut lines: Vec<&str> = content.iter().map(|line| undecorated(line)).collect();
+    unbrace(&mut lines, angles);
+    lines.retain(|line| !line.is_empty() && !is_latex_frame(line));
     let lexer = Lexer::new(&lines, angles);
     let has_strong = lines.iter().any(|line| head(line, angles).is_ok_and(|(_, head)| head.is_strong()));
     let mut layout = Layout { lexer, rules: Vec::new(), has_strong, reader };
@@ -44,6 +45,27 @@ pub fn rules<'t>(content: &[&'t str], angles: bool, reader: &mut Reader<'t>) -> 
         }
     }
     layout.rules
+}
+
+/// Takes the braces off `P = { S -> aSb, S -> ab }`, which may run over several lines.
+fn unbrace(lines: &mut [&str], angles: bool) {
+    let is_rule = |line: &str| head(line, angles).is_ok_and(|(_, head)| head.is_strong());
+    for at in 0..lines.len().min(10) {
+        let inside = head(lines[at], angles)
+            .ok()
+            .filter(|(_, head)| !head.is_strong())
+            .and_then(|(rest, _)| rest.trim_start().strip_prefix('{'));
+        let opens_rules = |inside: &&str| {
+            is_rule(inside) || (inside.is_empty() && lines.get(at + 1).is_some_and(|next| is_rule(next)))
+        };
+        if let Some(inside) =
+            inside.map(str::trim_start).filter(opens_rules).filter(|_| lines[lines.len() - 1].ends_with('}'))
+        {
+            lines[at] = inside;
+            lines.last_mut().into_iter().for_each(|last| *last = last[..last.len() - 1].trim_end());
+            return;
+        }
+    }
 }
 
 fn is_latex_frame(line: &str) -> bool {

@@ -292,7 +292,7 @@ impl<'t> Meaning<'_, 't> {
         let two_ways = |piece: &&&str| {
             piece.ends_with(['0', '1']) && cutter.is_variable(piece) && cutter.is_variable(&piece[..piece.len() - 1])
         };
-        if has_command || run.contains("...") {
+        if has_command || ["..", "0-9", "a-z", "A-Z"].iter().any(|range| run.contains(range) && run != "..") {
             self.warn_once(
                 run,
                 |run| format!("{run} has no meaning of its own here, and is read as {}", shown()),
@@ -322,13 +322,7 @@ impl<'t> Meaning<'_, 't> {
                 |run| format!("in {run}, {} is taken as one variable", brief(piece)),
                 "for a variable and then a digit, put a space between them",
             );
-        } else if pieces.len() == 1
-            && cutter.all_short
-            && run.chars().all(char::is_alphanumeric)
-            && !looks_like_a_word(run)
-            && (run.contains(char::is_lowercase)
-                || cutter.packed(run).iter().filter(|piece| cutter.is_variable(piece)).count() * 2 > run.len())
-        {
+        } else if pieces.len() == 1 && cutter.might_be_packed(run) {
             self.warn_once(
                 run,
                 |run| format!("the symbols are spaced, so {run} is one terminal"),

@@ -88,7 +88,9 @@ impl Painter<'_> {
     /// One character. Tells whether it had room.
     pub fn sign(&mut self, area: Rect, x: usize, y: usize, sign: char, style: Style) -> bool {
         if sign.width() == Some(0) {
-            let base = (x.saturating_sub(2)..x).rev().find(|&x| self.cell(area, x, y).is_some_and(|cell| cell.symbol() != " "));
+            let base = (x.saturating_sub(2)..x)
+                .rev()
+                .find(|&x| self.cell(area, x, y).is_some_and(|cell| cell.symbol() != " "));
             if let Some(cell) = base.and_then(|x| self.cell(area, x, y)) {
                 cell.set_symbol(&format!("{}{sign}", cell.symbol()));
             }
