@@ -86,8 +86,8 @@ impl Screen {
         self.focus_on(order[(at + if forwards { 1 } else { order.len() - 1 }) % order.len()]);
     }
 
-    /// The editor and the panes that are visible in `body`.
-    pub fn areas(&self, body: Rect) -> Vec<(Part, Rect)> {
+    /// The editor and the panes that are visible in `body`. Another text may be composed in the editor's place.
+    pub fn areas(&self, body: Rect, is_composing: bool) -> Vec<(Part, Rect)> {
         let halves = [Constraint::Fill(1); 2];
         let editor_width = [Constraint::Length((body.width * 3 / 10).clamp(38, 60)), Constraint::Fill(1)];
         if self.zoomed || body.height < 12 {
@@ -101,7 +101,7 @@ impl Screen {
             [Editor, self.pane()].into_iter().zip(Layout::horizontal(editor_width).areas::<2>(body)).collect()
         } else {
             // Reasons and tables need the whole width, so here the editor gives way while it is not in use.
-            let height = if self.focus == Editor { body.height / 2 } else { (body.height / 4).max(6) };
+            let height = if self.focus == Editor || is_composing { body.height / 2 } else { (body.height / 4).max(6) };
             [Editor, self.pane()]
                 .into_iter()
                 .zip(Layout::vertical([Constraint::Length(height), Constraint::Fill(1)]).areas::<2>(body))

@@ -167,10 +167,9 @@ impl Overlay {
                     item.label.plain().to_lowercase(),
                     format!("{} {} {}", item.label.plain(), item.detail.plain(), item.value).to_lowercase(),
                 );
-                query
-                    .split_whitespace()
-                    .all(|word| all.contains(word))
-                    .then(|| (label != query, !label.starts_with(&query), !label.contains(&query)))
+                query.split_whitespace().all(|word| all.contains(word)).then(|| {
+                    (label != query && item.value != query, !label.starts_with(&query), !label.contains(&query))
+                })
             };
             let mut found: Vec<Item> = items.iter().filter(|item| rank(item).is_some()).cloned().collect();
             found.extend(typed.iter().flat_map(|typed| typed(self.field.text().trim())));
@@ -216,7 +215,8 @@ impl Overlay {
         Reply::Open
     }
 
-    pub fn draw(&mut self, painter: &mut Painter, body: Rect) {
+    /// What is composed is checked as it is typed, so it takes the editor's place and leaves the pane in view.
+    pub fn draw(&mut self, painter: &mut Painter, body: Rect, editor: Option<Rect>) {
         let width = if body.width < 100 { body.width } else { 92 };
         let intro_rows = if self.intro.is_empty() {
             0
@@ -233,17 +233,7 @@ impl Overlay {
             Constraint::Length(width),
             Constraint::Length((rows + intro_rows + 2).min(body.height.into()) as u16),
         );
-        // What is composed is checked as it is typed, so the pane below stays in view.
-        let outer = if self.is_live() {
-            Rect {
-                x: body.x,
-                y: body.y,
-                width: outer.width.min(body.width / if body.width < 100 { 1 } else { 2 }),
-                ..outer
-            }
-        } else {
-            outer
-        };
+        let outer = editor.filter(|_| self.is_live()).unwrap_or(outer);
         painter.cursor = None;
         let mut area = painter.boxed(outer, true);
         painter.label(outer, Frame { title: Role::Strong.text(&self.title), ..Frame::default() }, true);

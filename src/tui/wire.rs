@@ -83,11 +83,11 @@ impl Wire {
             self.use_pen(Pen::default());
             _ = write!(
                 self.out,
-                "\x1b[{};{}r\x1b[{};1H\x1b{}\x1b[r",
+                "\x1b[{};{}r\x1b[{};1H{}\x1b[r",
                 first + 1,
                 last + 1,
                 if up { last } else { first } + 1,
-                if up { 'D' } else { 'M' }
+                if up { "\n" } else { "\x1bM" }
             );
             if up {
                 self.rows[first..=last].rotate_left(1)

@@ -282,7 +282,7 @@ impl App {
         let position = Position::new(mouse.column, mouse.row);
         let under = self
             .screen
-            .areas(self.body())
+            .areas(self.body(), false)
             .into_iter()
             .chain([(Part::Word, self.word_row())])
             .find(|(_, area)| area.contains(position))

@@ -6,6 +6,8 @@ mod files;
 mod help;
 mod screen;
 mod sessions;
+#[cfg(test)]
+mod tests;
 
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
@@ -188,7 +190,7 @@ impl App {
         self.editor.sync(&mut self.work, self.file.as_ref().map(OpenFile::reading_path));
         self.word.sync(&mut self.work);
         if let Some(source) = &self.work.source {
-            for (part, _) in self.screen.areas(self.body()).into_iter().filter(|(part, _)| part.is_pane()) {
+            for (part, _) in self.screen.areas(self.body(), false).into_iter().filter(|(part, _)| part.is_pane()) {
                 self.panes[part as usize].sync(source, &self.work);
             }
         }

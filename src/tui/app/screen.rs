@@ -201,7 +201,8 @@ impl App {
         self.draw_header(&mut painter);
         // A message takes its rows from the foot of the page, so that nothing above it moves.
         let above = self.draw_message(&mut painter);
-        for (part, area) in self.screen.areas(body) {
+        let areas = self.screen.areas(body, self.overlay.as_ref().is_some_and(|(overlay, _)| overlay.is_live()));
+        for &(part, area) in &areas {
             self.draw_part(&mut painter, part, area.intersection(above));
         }
         if let Some(step) = self.tour_text() {
@@ -213,7 +214,11 @@ impl App {
         self.word.draw(&mut painter, word_row, &self.work, self.screen.focus == Part::Word && self.overlay.is_none());
         painter.line(split_bottom(self.area, 1).1.inner(Margin::new(1, 0)), 0, self.hint_line(word_row.width.into()));
         if let Some((overlay, _)) = &mut self.overlay {
-            overlay.draw(&mut painter, body);
+            overlay.draw(
+                &mut painter,
+                body,
+                areas.iter().find(|(part, _)| *part == Part::Editor).map(|&(_, area)| area),
+            );
         }
         let cursor = painter.cursor;
         for cell in buffer.content.iter_mut().filter(|cell| self.work.look.ascii && !cell.symbol().is_ascii()) {

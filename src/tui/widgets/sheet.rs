@@ -34,6 +34,17 @@ fn joined(cells: impl IntoIterator<Item = Line>, widths: &[usize], look: Look) -
     Line::join(cells.into_iter().zip(widths).map(|(cell, &width)| look.apply(cell).padded(width)), "  ")
 }
 
+/// Without its middle, if it is too wide: both ends of a stack or an input matter.
+fn clipped(line: Line, width: usize, look: Look) -> Line {
+    if line.width() <= width {
+        return line;
+    }
+    let signs: Vec<Line> = line.0.iter().flat_map(|span| span.text.chars().map(|sign| span.role.name(sign))).collect();
+    let half = (width.saturating_sub(1) / 2).min(signs.len() / 2);
+    let (front, back) = (signs[..half].to_vec(), signs[signs.len() - half..].to_vec());
+    text![Line::join(front, ""), Role::Dim.name(if look.ascii { "~" } else { "…" }), Line::join(back, "")]
+}
+
 fn small_table(table: &Table, room: usize, look: Look) -> Vec<Line> {
     let (widths, mut lines) = (widths(table, 0..table.rows, room, look), Vec::new());
     for mut cells in header(table).into_iter().chain((0..table.rows).map(|row| table.row(row))) {
@@ -97,17 +108,29 @@ pub fn list(painter: &mut Painter, area: Rect, table: &Table, cursor: usize, top
     follow(top, cursor, height, table.rows);
     let visible = *top..table.rows.min(*top + height);
     // Rows from all over the table set the widths, so that the columns stand still while it scrolls.
-    let widths = widths(
+    let mut widths = widths(
         table,
         (0..table.rows).step_by(table.rows / 40 + 1).chain(table.rows.checked_sub(1)),
         area.width.into(),
         look,
     );
+    // The widest columns give way, so that the last one, which says what happens, stays in view.
+    while left == 0 && widths.len() > 2 && widths.iter().map(|width| width + 2).sum::<usize>() > area.width.into() {
+        let Some(widest) = widths.iter_mut().rev().max_by_key(|width| **width).filter(|width| **width > 8) else {
+            break;
+        };
+        *widest -= 1;
+    }
+    let fitted = |row: usize| {
+        table.row(row).into_iter().zip(&widths).enumerate().map(|(column, (cell, &width))| {
+            if column + 1 < widths.len() { clipped(look.apply(cell), width, look) } else { cell }
+        })
+    };
     header(table)
         .into_iter()
         .for_each(|cells| painter.scrolled(head, 0, left, text!["  ", joined(cells, &widths, look)]));
     for (y, row) in visible.clone().enumerate() {
-        let line = joined(table.row(row), &widths, look);
+        let line = joined(fitted(row), &widths, look);
         painter.scrolled(
             body,
             y,

@@ -1,0 +1,179 @@
+//! Exit codes, formats, files and limits on the command line. The manual's examples cover the usual answers.
+
+use serde_json::{Value, json};
+
+use crate::Home;
+
+#[track_caller]
+fn expect(home: &Home, cases: &[(&str, i32, &str)]) {
+    for &(arguments, code, words) in cases {
+        let done = home.run(&format!("pushdown {arguments}"));
+        let said = if code == 2 { done.errors } else { done.out + &done.errors };
+        assert!(done.code == code && said.contains(words), "{arguments}: exit {}\n{said}", done.code);
+    }
+}
+
+#[test]
+fn exit_codes_tell_yes_no_bad_input_and_undecided() {
+    expect(
+        &Home::new(),
+        &[
+            ("check sample:anbn '' ab", 0, "accepted  ε"),
+            ("check sample:anbn ab abc", 1, "c, is not in the alphabet"),
+            ("check sample:anbn-pda aab --accept-by empty", 1, "the language is empty"),
+            ("check 'S -> a; T -> b' b --start T", 0, "accepted"),
+            ("check 'S -> ab' 'a b' --symbols spaced", 1, "rejected"),
+            ("tree sample:anbn ab --nth 2", 2, "the word has 1 tree"),
+            ("table sample:expressions --kind ll1", 1, "not LL(1)"),
+            ("table sample:expressions --kind slr1 --parse x+x", 0, "✓ accept"),
+            ("compare 'S -> aSb | ε' '{ a^n b^n }' --max-length 9", 3, "undecided: no difference up to length 9"),
+            ("words '{ a^n | n < 2 }' --timeout 0.05", 3, "time ran out"),
+            ("pump sample:anbn ''", 1, "No split found"),
+            ("combine complement sample:anbn", 2, "not closed under complement"),
+            ("cyk sample:anbncn abc", 2, "a set has no rules"),
+            ("check sample:anbn ab --format dot", 2, "the formats for it are text, json"),
+            ("info missing.cfg", 2, "missing.cfg: no such file"),
+            ("info sample:anbm", 2, "sample:anbn"),
+            ("chek", 2, "pushdown check"),
+            ("convert sample:anbn --output /dev/full", 2, "no space left"),
+        ],
+    );
+}
+
+#[test]
+fn json_has_the_stated_keys() {
+    let home = Home::new();
+    let answer = |arguments: &str| {
+        serde_json::from_str::<Value>(&home.run(&format!("pushdown {arguments} --format json")).out).unwrap()
+    };
+    assert_eq!(
+        answer("check 'S -> SS | a | ε' a --trees")["results"],
+        json!([{"word": ["a"], "accepted": true, "trees": "infinite"}])
+    );
+    assert_eq!(
+        answer(&format!("check 'S -> SS | a' {} --trees", "a".repeat(41)))["results"][0]["trees"],
+        "2622127042276492108820"
+    );
+    assert_eq!(answer("info 'S -> aSb | ε'")["follow"], json!({"S": ["b", null]}));
+    assert_eq!(answer("info sample:wcwr-pda")["deterministic"], true);
+    assert_eq!(answer("convert 'S -> ab' --to cnf --steps")["steps"][0]["changes"][0]["change"], "removed");
+}
+
+#[test]
+fn steps_load_again_as_the_result() {
+    let home = Home::new();
+    for arguments in [
+        "sample:cnf-example --to gnf",
+        "sample:wwr-pda --to grammar",
+        "sample:while --to pda --style bottom-up --ascii",
+    ] {
+        let again = home.run(&format!("pushdown convert {arguments} --steps | pushdown convert - --format json"));
+        let rules = |text: &str| {
+            serde_json::from_str::<Value>(text)
+                .map(|whole| whole.get("rules").or(whole.get("moves")).unwrap().as_array().unwrap().len())
+                .unwrap()
+        };
+        assert_eq!(
+            (rules(&again.out), again.errors.contains("warning")),
+            (rules(&home.output(&format!("pushdown convert {arguments} --format json"))), false)
+        );
+    }
+}
+
+#[test]
+fn symbols_stay_text() {
+    let home = Home::new();
+    home.write("signs.cfg", "S -> \"=1+1\" | \"\\x1b[2J\" | \"\u{9b}\" | \"<b>|*\"\n");
+    assert_eq!(
+        home.output("pushdown words signs.cfg --format csv"),
+        "length,word\n1,\\x1b[2J\n1,<b>|*\n1,'=1+1\n1,\\u{9b}\n"
+    );
+    assert!(home.output("pushdown words signs.cfg --format markdown").contains("| \\<b\\>\\|\\* |"));
+    for format in ["text", "json", "markdown", "latex", "dot", "csv", "jff"] {
+        let done = home.run(&format!("pushdown info signs.cfg --format {format}"));
+        assert!(done.code == 0 && !(done.out + &done.errors).contains(['\x1b', '\u{9b}']), "{format}");
+    }
+}
+
+#[test]
+fn imports_count_from_the_file_and_a_cycle_is_an_error() {
+    let home = Home::new();
+    home.write("course/digits.cfg", "D -> 0 | 1\n");
+    home.write("course/sums.cfg", "%import digits.cfg\nS -> D | S+D\n");
+    home.write("course/loop.cfg", "%import ../course/loop.cfg\nS -> a\n");
+    expect(&home, &[("check course/sums.cfg 0+1", 0, "accepted"), ("info course/loop.cfg", 2, "form a cycle")]);
+}
+
+#[test]
+fn a_word_list_from_windows_reads_as_a_clean_one() {
+    let home = Home::new();
+    home.write(
+        "words.txt",
+        "\u{feff}ab\r\nε\r\naabb \r\n\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>(),
+    );
+    assert_eq!(
+        home.output("pushdown check sample:anbn --words words.txt"),
+        home.output("pushdown check sample:anbn ab '' aabb")
+    );
+}
+
+#[test]
+fn each_limit_is_named() {
+    let home = Home::new();
+    home.write("large.cfg", "S -> a\n".repeat(3_000_000));
+    home.write("deep.ebnf", format!("s = {}'a'{} ;", "(".repeat(300), ")".repeat(300)));
+    home.write("deep.jff", format!("<?xml version=\"1.0\"?>{}", "<structure>".repeat(100_000)));
+    home.write("long.txt", "a".repeat(10_000_001));
+    expect(
+        &home,
+        &[
+            ("info large.cfg", 2, "16 MiB"),
+            ("info /dev/zero", 2, "16 MiB"),
+            ("info deep.ebnf", 2, "256 deep"),
+            ("info deep.jff", 2, "256 deep"),
+            (&format!("info 're:{}'", "(".repeat(300)), 2, "256 deep"),
+            ("check 're:a*' --words long.txt", 2, "10,000,000 symbols"),
+            (&format!("cyk sample:anbn {}", "a".repeat(10_001)), 2, "10,000 symbols"),
+            (&format!("combine complement 're:(a|b)*a{}'", "(a|b)".repeat(22)), 2, "1,000,000 rules or moves"),
+        ],
+    );
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let done = Home::new().run("pushdown words 're:(a|b)*' --max-length 15 | head -1");
+    assert_eq!((done.out.as_str(), done.errors.as_str()), ("ε\n", ""));
+}
+
+#[test]
+fn one_bad_answer_spoils_only_its_own_row() {
+    let home = Home::new();
+    for (name, text) in [
+        ("a.cfg", "T -> aTb | λ"),
+        ("b.cfg", "S -> aSb | ab"),
+        ("c.docx", "PK\x03\x04"),
+        ("late/d.cfg", "S -> aSb | ab | ε"),
+        (".hidden", ""),
+    ] {
+        home.write(&format!("answers/{name}"), text);
+    }
+    let done = home.run("pushdown test answers --against sample:anbn --form unambiguous --timeout 20 --format csv");
+    let rows: Vec<Vec<&str>> = done.out.lines().skip(1).map(|row| row.split(',').take(3).collect()).collect();
+    assert_eq!(
+        rows,
+        [
+            ["answers/a.cfg", "equal", ""],
+            ["answers/b.cfg", "different", "ε"],
+            ["answers/c.docx", "error", ""],
+            ["answers/late/d.cfg", "wrong-form", ""]
+        ]
+    );
+    assert_eq!((done.code, home.run("pushdown test answers/a.cfg --against '{ a^n b^n }'").code), (1, 3));
+}
+
+#[test]
+fn every_sample_passes_its_own_tests() {
+    let home = Home::new();
+    let report = home.output("pushdown test $(pushdown samples --format csv | sed '1d; s/,.*//; s/^/sample:/')");
+    assert!(report.ends_with("23 files: 23 passed\n"), "{report}");
+}

@@ -1,0 +1,146 @@
+//! Terminals of every kind and size, and a slow line.
+
+use std::time::Duration;
+
+use crate::Home;
+use crate::pty::{Terminal, wait_until};
+
+#[test]
+fn without_a_terminal_it_points_to_the_commands() {
+    let done = Home::new().run("pushdown");
+    assert!(done.code == 2 && done.errors.contains("needs a terminal") && done.errors.contains("pushdown check"));
+}
+
+#[test]
+fn plain_terminals_get_ascii_or_no_colour_and_are_asked_nothing() {
+    for (setting, is_ascii, has_colour) in [
+        ("TERM=vt100", true, false),
+        ("TERM=linux", true, true),
+        ("LC_ALL=C", true, true),
+        ("NO_COLOR=1", false, false),
+    ] {
+        let mut terminal = Terminal::run(&Home::new(), &format!("{setting} exec pushdown sample:anbn"));
+        terminal
+            .shows("8 Tables")
+            .send("\x1b3")
+            .shows("4 symbols")
+            .send("4")
+            .shows("step 0")
+            .send("5")
+            .shows("height 3")
+            .send("?")
+            .shows("Help");
+        let screen = terminal.screen();
+        let cells = || {
+            (0..24)
+                .flat_map(|row| (0..80).map(move |column| (row, column)))
+                .map(|(row, column)| screen.cell(row, column).unwrap())
+        };
+        assert_eq!(
+            (terminal.bytes().is_ascii(), cells().any(|cell| cell.fgcolor() != vt100::Color::Default)),
+            (is_ascii, has_colour),
+            "{setting}"
+        );
+        assert!(
+            cells().any(vt100::Cell::inverse) && !terminal.bytes().windows(3).any(|part| part == b"[6n"),
+            "{setting}"
+        );
+    }
+}
+
+#[test]
+fn every_theme_keeps_the_background_and_to_sixteen_colours() {
+    for theme in ["auto", "dark", "light"] {
+        let screen =
+            Terminal::explorer(&Home::new(), &format!("sample:anbn --theme {theme}")).shows("accepted").screen();
+        for cell in (0..24)
+            .flat_map(|row| (0..80).map(move |column| (row, column)))
+            .map(|(row, column)| screen.cell(row, column).unwrap())
+        {
+            assert!(
+                cell.bgcolor() == vt100::Color::Default
+                    && matches!(cell.fgcolor(), vt100::Color::Default | vt100::Color::Idx(1..=6 | 8..=14)),
+                "{theme}"
+            );
+        }
+    }
+}
+
+#[test]
+fn it_is_resized_down_to_one_cell_while_busy() {
+    let home = Home::new();
+    let mut terminal = Terminal::explorer(
+        &home,
+        &format!("'S -> AB | BC; A -> BA | a; B -> CC | b; C -> AB | a' {}", "abbab".repeat(2_000)),
+    );
+    terminal.send("\x1b3");
+    for (columns, rows) in [(1, 1), (2, 30), (79, 2), (13, 7), (80, 24)] {
+        let before = terminal.bytes().len();
+        terminal.resize(columns, rows);
+        wait_until(|| "a frame".into(), || terminal.bytes().len() > before);
+    }
+    assert_eq!(terminal.send("6").shows("shortest word").send("q").exit_code(), 0);
+}
+
+#[test]
+fn wide_characters_keep_the_frame_in_line() {
+    let screen = Terminal::explorer(&Home::new(), "'文 -> 猫 文 | 犬' 猫犬").shows("accepted").screen();
+    assert!((2..10).all(|row| screen.cell(row, 79).unwrap().contents() == "│"), "{}", screen.contents());
+}
+
+#[test]
+fn a_long_paste_is_one_edit_and_arrives_without_brackets_too() {
+    let (home, text) = (Home::new(), format!("# {}\r", "x".repeat(97)).repeat(1_000));
+    let mut terminal = Terminal::explorer(&home, "--session paste");
+    terminal
+        .send(&format!("\x1b[200~{text}S -> pasted\x1b[201~"))
+        .shows("1001 S -> pasted")
+        .send("\x1a")
+        .shows("the source is empty");
+    terminal.send(&format!("{text}S -> typed")).shows("1001 S -> typed");
+}
+
+#[test]
+fn it_is_suspended_to_a_shell_and_comes_back() {
+    let home = Home::new();
+    let mut terminal = Terminal::run(&home, "set -m; pushdown sample:anbn; echo in the shell; read line; fg");
+    terminal.shows("8 Tables").send("\x1b4\x1a").shows("in the shell").is_restored();
+    assert_eq!(terminal.send("\r").shows("step 0").send("l").shows("step 1").send("q").exit_code(), 0);
+    Terminal::explorer(&home, "").send("\x1a").shows("no shell here");
+}
+
+#[test]
+fn a_slow_line_carries_little_and_nothing_when_idle() {
+    let home = Home::new();
+    let mut terminal = Terminal::explorer(&home, &format!("'S -> aS | b' {}b", "a".repeat(200)));
+    terminal.send("\x1b4").shows("step 0 of 402").shows("can accept");
+    let before = terminal.bytes().len();
+    terminal.send(&"l".repeat(300)).shows("step 300 of 402");
+    assert!(terminal.bytes().len() - before < 300 * 100, "held keys are drawn one by one");
+    wait_until(
+        || "the session to be saved".into(),
+        || home.read("data/pushdown/sessions/untitled.toml").contains("step = 300"),
+    );
+    // The number of times that any of its threads has run.
+    let activity = || {
+        (
+            terminal.bytes().len(),
+            home.output(&format!("cat /proc/{}/task/*/status | grep ctxt_switches", terminal.pid())),
+        )
+    };
+    wait_until(
+        || "a second without a byte or a wake-up".into(),
+        || {
+            let before = activity();
+            std::thread::sleep(Duration::from_secs(1));
+            activity() == before
+        },
+    );
+}
+
+#[test]
+fn the_settings_file_is_read_from_the_config_folder() {
+    let home = Home::new();
+    home.write("config/pushdown/settings.toml", "ascii = true\ntheme = \"pink\"\n");
+    assert!(Terminal::explorer(&home, "sample:anbn").shows("line 2: the themes are").bytes().is_ascii());
+}
