@@ -36,7 +36,7 @@ impl FirstFollow {
         for (count, rule) in grammar.rules.iter().enumerate() {
             budget.tick(count)?;
             let (mut after, mut at_end) = (TermSet::default(), true);
-            for &symbol in rule.right.iter().rev() {
+            for (at, &symbol) in rule.right.iter().enumerate().rev() {
                 if let Some(variable) = symbol.variable() {
                     follow[variable].add_all(&after);
                     edges.extend(at_end.then_some((variable.index(), rule.left.index())));
@@ -44,7 +44,9 @@ impl FirstFollow {
                 if !nullable.has_symbol(symbol) {
                     (after, at_end) = (TermSet::default(), false);
                 }
-                add_first(&first, symbol, &mut after);
+                if at > 0 && rule.right[at - 1].variable().is_some() {
+                    add_first(&first, symbol, &mut after);
+                }
             }
         }
         TermSet::close(&mut follow, &edges, budget)?;

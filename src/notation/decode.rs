@@ -1,7 +1,7 @@
 //! Bytes to clean text, whatever saved them.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
 use unicode_normalization::UnicodeNormalization;
 
 #[derive(Clone, Debug)]
@@ -66,6 +66,9 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     if bytes.utf8_chunks().any(|chunk| chunk.valid().contains(['→', 'ε', 'λ', 'δ'])) {
         return UTF_8;
     }
+    if let Some(encoding) = by_signs(bytes) {
+        return encoding;
+    }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     let high = |line: &&[u8]| !line.is_ascii();
     bytes.split_inclusive(|&byte| byte == b'\n').filter(high).take(200).for_each(|line| _ = detector.feed(line, false));
@@ -73,6 +76,25 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     // The detector needs words. A few lone accented letters are most likely Western.
     let has_words = bytes.windows(2).any(|pair| pair.iter().all(|&byte| byte > 0xa0));
     if has_words { detector.guess(None, Utf8Detection::Deny) } else { WINDOWS_1252 }
+}
+
+/// The code page in which the characters that stand alone are the notation's own signs.
+fn by_signs(bytes: &[u8]) -> Option<&'static Encoding> {
+    let is_sign = |word: &&str| ["ε", "λ", "δ", "→"].contains(word);
+    [WINDOWS_1253, GBK, SHIFT_JIS, EUC_KR, BIG5].into_iter().find(|encoding| {
+        let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(bytes) else { return false };
+        let rules = text.lines().filter(|line| !line.trim_start().starts_with('#')).take(1_000);
+        let runs: Vec<&str> = rules
+            .flat_map(|line| line.split(|sign: char| sign.is_ascii() && !sign.is_ascii_alphabetic()))
+            .filter(|run| !run.is_ascii())
+            .collect();
+        // Two bytes are no accident, but in a Western file one byte may well be a letter.
+        if encoding.is_single_byte() {
+            !runs.is_empty() && runs.iter().all(is_sign)
+        } else {
+            runs.iter().any(is_sign) || text.contains('→')
+        }
+    })
 }
 
 /// One kind of line end and of space, no invisible characters, and accents composed.

@@ -30,8 +30,8 @@ pub enum Role {
 pub struct Span {
     pub text: String,
     pub role: Role,
-    /// A user's own name, which is never respelled.
-    pub is_name: bool,
+    /// Set for a user's own name, which is never respelled, to what it names.
+    pub names: Option<Role>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -48,11 +48,11 @@ macro_rules! text {
 
 impl Role {
     pub fn text(self, text: impl Into<String>) -> Line {
-        Line(vec![Span { text: text.into(), role: self, is_name: false }])
+        Line(vec![Span { text: text.into(), role: self, names: None }])
     }
 
     pub fn name(self, name: impl Into<String>) -> Line {
-        Line(vec![Span { text: name.into(), role: self, is_name: true }])
+        Line(vec![Span { text: name.into(), role: self, names: Some(self) }])
     }
 }
 

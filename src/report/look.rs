@@ -85,10 +85,10 @@ impl Look {
 
     /// Makes a line ready to be measured and shown. No control character is left in it.
     pub fn apply(self, mut line: Line) -> Line {
-        for Span { text, is_name, .. } in
+        for Span { text, names, .. } in
             line.0.iter_mut().filter(|span| !span.text.bytes().all(|byte| matches!(byte, b' '..=b'~')))
         {
-            *text = if *is_name { escaped(text).into() } else { self.spell(text) };
+            *text = if names.is_some() { escaped(text).into() } else { self.spell(text) };
         }
         line
     }

@@ -218,6 +218,10 @@ fn every_way_to_save_a_file_gives_the_same_text() {
     for bytes in replaced.into_iter().chain(encoded) {
         assert_eq!(decode(&bytes).unwrap().text, TEXT, "{bytes:?}");
     }
+    for encoding in [encoding_rs::WINDOWS_1253, encoding_rs::GBK, encoding_rs::SHIFT_JIS, encoding_rs::EUC_KR] {
+        let decoded = decode(&encoding.encode("S -> aSb | ε").0).unwrap();
+        assert!(decoded.text == "S -> aSb | ε" && decoded.note.is_some(), "{encoding:?}");
+    }
     for (bytes, cause) in [
         (&b"PK\x03\x04..."[..], "Word"),
         (b"{\\rtf1 S", "rich text"),

@@ -135,7 +135,12 @@ fn run(
     reduced_later: bool,
     budget: &Budget,
 ) -> Outcome<()> {
-    let (grammar, chosen) = (conversion.grammar(), recipe.order.is_some());
+    let chosen = recipe.order.is_some();
+    // Useless variables could make the unit closure quadratic for nothing.
+    if stage == Unit && !chosen && conversion.grammar().rules.len() > TEXTBOOK_RULES {
+        useless::tidy(conversion, budget)?;
+    }
+    let grammar = conversion.grammar();
     let done = match stage {
         Term => terminals::isolate(&grammar, budget)?,
         Bin => binary::split(&grammar, budget)?,

@@ -10,10 +10,11 @@ use crate::report::{Block, Document, Line, Look, Role, Span, Table, symbols};
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
-\usepackage{amssymb,adjustbox,array,longtable,forest}
+\usepackage{amssymb,adjustbox,array,forest}
 \usetikzlibrary{automata,arrows.meta}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
+\setlength{\extrarowheight}{2pt}
 \pagestyle{empty}
 \begin{document}
 ";
@@ -73,9 +74,9 @@ fn escape(text: &str) -> String {
         let parts: Vec<char> = [character].into_iter().nfd().collect();
         let accent = ACCENTS.iter().find(|(mark, _)| parts.len() == 2 && parts[0].is_ascii() && parts[1] == *mark);
         _ = match (character, accent) {
-            ('#' | '$' | '%' | '&', _) => write!(safe, "\\{character}"),
+            ('#' | '%' | '&', _) => write!(safe, "\\{character}"),
             // The typewriter font has every ASCII sign in its place.
-            ('\\' | '{' | '}' | '_' | '^' | '~' | '"' | '`', _) => {
+            ('\\' | '$' | '{' | '}' | '_' | '^' | '~' | '"' | '`', _) => {
                 write!(safe, "{{\\upshape\\ttfamily\\char{}}}", character as u32)
             }
             ('<' | '>' | '|', _) => write!(safe, "${character}$"),
@@ -94,9 +95,12 @@ fn escape(text: &str) -> String {
 
 impl Writer {
     fn inline(&self, line: &Line) -> String {
-        let part = |Span { text, role, is_name }: &Span| match (role, is_name) {
-            (_, false) => escape(text),
-            (Role::Variable, _) => format!("\\textit{{{}}}", escape(text)),
+        let part = |Span { text, names, .. }: &Span| match names {
+            // The marks of a stage's changes line up.
+            None if text == "  " => "\\hphantom{+} ".into(),
+            None if text == "- " => "$-$ ".into(),
+            None => escape(text),
+            Some(Role::Variable) => format!("\\textit{{{}}}", escape(text)),
             _ => format!("\\texttt{{{}}}", escape(text)),
         };
         // TeX reads a line at a time into a buffer of fixed size.

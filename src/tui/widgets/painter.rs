@@ -70,7 +70,7 @@ pub fn wrapped(line: &Line, width: usize) -> Vec<Line> {
             runs.map(|run| Span {
                 text: run.iter().map(|(sign, _)| sign).collect(),
                 role: run[0].1.role,
-                is_name: true,
+                names: Some(run[0].1.role),
             })
             .collect(),
         ));
