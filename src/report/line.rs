@@ -90,13 +90,13 @@ impl Line {
     }
 
     /// All of it in one role.
-    pub fn as_role(mut self, role: Role) -> Line {
+    pub fn in_role(mut self, role: Role) -> Line {
         self.0.iter_mut().for_each(|span| span.role = role);
         self
     }
 
-    pub fn as_role_if(self, role: Role, condition: bool) -> Line {
-        if condition { self.as_role(role) } else { self }
+    pub fn in_role_if(self, role: Role, condition: bool) -> Line {
+        if condition { self.in_role(role) } else { self }
     }
 
     pub fn width(&self) -> usize {

@@ -106,7 +106,7 @@ pub fn state(pda: &Pda, state: State) -> Line {
 pub fn stack(pda: &Pda, symbols: impl IntoIterator<Item = StackSymbol>) -> Line {
     let is_packed = pda.stack_symbols.len() < 100 && pda.stack_symbols.iter().all(|name| name.chars().count() == 1);
     string_of(
-        symbols.into_iter().map(|own| terminal(pda.stack_symbols.name(own)).as_role(Role::Stack)),
+        symbols.into_iter().map(|own| terminal(pda.stack_symbols.name(own)).in_role(Role::Stack)),
         if is_packed { "" } else { " " },
         SHOWN,
     )

@@ -125,7 +125,9 @@ fn trees_are_counted_exactly_and_are_all_different() {
 fn the_fast_matrix_is_the_plain_one() {
     for_seeds(12, generate::grammar, |source, rng| {
         let grammar = converted(source, &Plan::to(Target::Cnf)).as_grammar().unwrap().clone();
-        let word: Vec<Term> = (0..rng.usize(500..1_300)).map(|_| Term::new(usize::from(rng.usize(..8) == 0))).collect();
+        let word: Vec<Term> = (0..[511, 512, 1_024, 1_100, 1_600][rng.usize(..5)])
+            .map(|_| Term::new(usize::from(rng.usize(..8) == 0)))
+            .collect();
         let mut rows = grammar.per_variable(vec![vec![0u64; word.len() / 64 + 1]; word.len() + 1]);
         for start in (0..word.len()).rev() {
             for middle in start + 1..=word.len() {

@@ -20,7 +20,7 @@ pub struct Item {
 
 impl Item {
     pub fn new(value: impl Into<String>, label: impl Into<Line>, detail: impl Into<Line>) -> Item {
-        Item { value: value.into(), label: label.into(), detail: detail.into().as_role(Role::Dim), note: String::new() }
+        Item { value: value.into(), label: label.into(), detail: detail.into().in_role(Role::Dim), note: String::new() }
     }
 }
 

@@ -123,6 +123,10 @@ impl Wire {
             rest.rotate_right(by)
         }
         rest[if left { end - by..end } else { 0..by }].fill(Cell::EMPTY);
+        if left {
+            // Some emulators pull back a character that was once pushed over the edge, so this cell is always painted.
+            rest[end - by].set_symbol("");
+        }
     }
 
     fn paint(&mut self, y: usize, new: &[Cell]) {

@@ -5,16 +5,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::model::{AcceptBy, Grammar, Move, Pda, Source, State, Symbol, limits};
 use crate::notation::builder::Builder;
+use crate::notation::grammar::head;
 use crate::notation::lexical::brief;
 use crate::notation::reading::{Reader, Severity};
 use crate::notation::regex;
 
 pub fn is_xml(text: &str) -> bool {
     let start = text.trim_start();
-    start.starts_with("<?xml")
-        || start.starts_with("<!--")
-        || start.starts_with("<!DOCTYPE")
-        || (start.starts_with("<structure") && (start.contains("</") || start.contains("type=")))
+    // `<structure> ::= …` is a rule.
+    ["<?xml", "<!--", "<!DOCTYPE", "<structure"].iter().any(|mark| start.starts_with(mark))
+        && !head(start, true).is_ok_and(|(_, head)| head.left.at.ends_with('>'))
 }
 
 pub fn read(reader: &mut Reader) -> Option<Source> {

@@ -1,11 +1,13 @@
-//! Fills the matrix tile by tile, and in each tile the starts from right to left.
+//! Fills one square of the matrix, its starts from right to left.
 //!
 //! For `A → B C`, wherever `B` has end `k` in row `i`, row `k` of `C` is ORed into row `i` of `A`. Everything here
 //! is inlined into `fill`, so that `dispatch` can compile it once for each vector width.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use rustc_hash::FxHashMap;
 
-use super::{Block, Column, EMPTY, Matrix, TILE, Tile};
+use super::{Block, Column, EMPTY, Matrix, Square, TILE};
 use crate::model::{Budget, Grammar, Id, Outcome, Symbol, Var, limits};
 
 #[inline(always)]
@@ -23,14 +25,14 @@ fn covers(block: &Block, other: &Block) -> bool {
 }
 
 /// The rules, indexed by their first right symbol.
-struct Index {
+pub struct Index {
     by_terminal: Vec<Vec<Var>>,
     /// For each `B`: each `C`, and all `A` with `A → B C`.
     by_first: Vec<Vec<(Var, Vec<Var>)>>,
 }
 
 impl Index {
-    fn new(grammar: &Grammar) -> Index {
+    pub fn new(grammar: &Grammar) -> Index {
         let mut index = Index {
             by_terminal: vec![Vec::new(); grammar.terminals.len()],
             by_first: grammar.per_variable(Vec::new()),
@@ -77,21 +79,21 @@ impl Row {
     }
 }
 
-/// ORs into `found` the column's block for each split in `splits`, which lie in the given tile of starts.
-/// It stops as soon as those starts have nothing more to give, which in dense matrices is almost at once.
+/// ORs into `found` the column's block for each split in `splits`. It stops as soon as the column has nothing more
+/// to give, which in dense matrices is almost at once.
 #[inline(always)]
-fn gather(found: &mut Block, splits: &Block, group: usize, column: &Column, top: usize) {
-    let (filled, union) = &column.groups[group];
+fn gather(found: &mut Block, splits: &Block, square: &Square, variable: Var) {
+    let Some(column) = &square.columns[variable] else { return };
     let mut sum = *found;
     for word in 0..splits.len() {
-        let mut bits = splits[word] & filled[word];
+        let mut bits = splits[word] & column.filled[word];
         if bits == 0 {
             continue;
         }
-        if covers(&sum, union) {
+        if covers(&sum, &column.union) {
             break;
         }
-        let first = top - (group * TILE + word * 64);
+        let first = square.top % TILE - word * 64;
         while bits != 0 {
             sum = or(&sum, &column.blocks[first - bits.trailing_zeros() as usize]);
             bits &= bits - 1;
@@ -100,85 +102,87 @@ fn gather(found: &mut Block, splits: &Block, group: usize, column: &Column, top:
     *found = sum;
 }
 
-#[inline(always)]
-pub fn fill(matrix: &mut Matrix, budget: &Budget) -> Outcome<()> {
-    let (grammar, length) = (matrix.grammar.clone(), matrix.len());
-    let index = Index::new(&grammar);
-    let mut row = Row {
-        ends: grammar.per_variable(EMPTY),
-        untried: grammar.per_variable(EMPTY),
-        touched: Vec::new(),
-        waiting: Vec::new(),
-    };
-    let mut bytes = 0;
-    for number in (0..=length / TILE).filter(|_| length > 0) {
-        if number > 0 {
-            budget.report(format!("{} of {} symbols", limits::grouped(number * TILE), limits::grouped(length)));
-        }
-        let top = (length - 1).min((number + 1) * TILE - 1);
-        let mut tile = Tile { top, columns: grammar.variables.ids().map(|_| None).collect() };
-        bytes += size_of_val(&tile.columns[..]);
-        for start in (0..=top).rev() {
-            budget.tick_often(start)?;
-            if (start + 1) / TILE == number {
-                let mut block = EMPTY;
-                block[(start + 1) % TILE / 64] = 1 << ((start + 1) % 64);
-                for &variable in index.by_terminal.get(matrix.word[start].index()).into_iter().flatten() {
-                    row.add(variable, &block);
-                }
-            }
-            for &first in &matrix.active[start] {
-                for (second, lefts) in &index.by_first[first] {
-                    let Some(column) = &tile.columns[*second] else { continue };
-                    let mut found = if let [only] = lefts[..] { row.ends[only] } else { EMPTY };
-                    for (group, earlier) in matrix.tiles.iter().enumerate().skip(start / TILE) {
-                        if !covers(&found, &column.groups[group].1)
-                            && let Some(splits) = earlier.block(first, start)
-                        {
-                            gather(&mut found, splits, group, column, top);
-                        }
-                    }
-                    for &left in lefts {
-                        row.add(left, &found);
-                    }
-                }
-            }
-            while let Some(first) = row.waiting.pop() {
-                let splits = std::mem::replace(&mut row.untried[first], EMPTY);
-                for (second, lefts) in &index.by_first[first] {
-                    let Some(column) = &tile.columns[*second] else { continue };
-                    let mut found = if let [only] = lefts[..] { row.ends[only] } else { EMPTY };
-                    gather(&mut found, &splits, number, column, top);
-                    for &left in lefts {
-                        row.add(left, &found);
-                    }
-                }
-            }
-            bytes += store(&mut row, &mut tile, number, start, &mut matrix.active[start]);
-            limits::memory(bytes, "the CYK matrix")?;
-        }
-        tile.columns.iter_mut().flatten().for_each(|column| column.blocks.shrink_to_fit());
-        matrix.tiles.push(tile);
-    }
-    Ok(())
+/// One square to fill. All that it reads lies on earlier diagonals.
+pub struct Task<'a> {
+    pub matrix: &'a Matrix,
+    pub index: &'a Index,
+    /// The tile of starts, and that of ends.
+    pub place: (usize, usize),
+    /// For each of its starts, the variables that derive some piece from there.
+    pub active: &'a mut [Vec<Var>],
+    /// Taken by the whole matrix so far.
+    pub bytes: &'a AtomicUsize,
+    pub budget: &'a Budget,
 }
 
-/// Moves a finished row into the tile, and returns the bytes that this took.
 #[inline(always)]
-fn store(row: &mut Row, tile: &mut Tile, number: usize, start: usize, active: &mut Vec<Var>) -> usize {
+pub(super) fn fill(Task { matrix, index, place: (starts, ends), active, bytes, budget }: Task) -> Outcome<Square> {
+    let grammar = &matrix.grammar;
+    let (ends_so_far, untried) = (grammar.per_variable(EMPTY), grammar.per_variable(EMPTY));
+    let mut row = Row { ends: ends_so_far, untried, touched: Vec::new(), waiting: Vec::new() };
+    let top = ((starts + 1) * TILE).min(matrix.len()).saturating_sub(1);
+    let mut square = Square { top, columns: grammar.variables.ids().map(|_| None).collect() };
+    let mut taken = size_of_val(&square.columns[..]);
+    for (start, active) in active.iter_mut().enumerate().map(|(at, active)| (starts * TILE + at, active)).rev() {
+        budget.tick_often(start)?;
+        if (start + 1) / TILE == ends {
+            let mut block = EMPTY;
+            block[(start + 1) % TILE / 64] = 1 << ((start + 1) % 64);
+            for &variable in index.by_terminal.get(matrix.word[start].index()).into_iter().flatten() {
+                row.add(variable, &block);
+            }
+        }
+        // The splits in earlier tiles are all known.
+        for &first in active.iter() {
+            for (second, lefts) in &index.by_first[first] {
+                let mut found = if let [only] = lefts[..] { row.ends[only] } else { EMPTY };
+                for middles in starts..ends {
+                    if let Some(splits) = matrix.square(starts, middles).block(first, start) {
+                        let rest = if middles == starts { &square } else { matrix.square(middles, ends) };
+                        gather(&mut found, splits, rest, *second);
+                    }
+                }
+                for &left in lefts {
+                    row.add(left, &found);
+                }
+            }
+        }
+        // Each end found here is a split for later ends here.
+        while let Some(first) = row.waiting.pop() {
+            let splits = std::mem::replace(&mut row.untried[first], EMPTY);
+            for (second, lefts) in &index.by_first[first] {
+                let mut found = if let [only] = lefts[..] { row.ends[only] } else { EMPTY };
+                gather(&mut found, &splits, if starts == ends { &square } else { matrix.square(ends, ends) }, *second);
+                for &left in lefts {
+                    row.add(left, &found);
+                }
+            }
+        }
+        taken += store(&mut row, &mut square, start, active);
+        if taken > 1 << 20 {
+            limits::memory(bytes.fetch_add(std::mem::take(&mut taken), Ordering::Relaxed), "the CYK matrix")?;
+        }
+    }
+    limits::memory(bytes.fetch_add(taken, Ordering::Relaxed), "the CYK matrix")?;
+    square.columns.iter_mut().flatten().for_each(|column| column.blocks.shrink_to_fit());
+    Ok(square)
+}
+
+/// Moves a finished row into the square, and returns the bytes that this took.
+#[inline(always)]
+fn store(row: &mut Row, square: &mut Square, start: usize, active: &mut Vec<Var>) -> usize {
     let (known, mut blocks) = (active.len(), 0);
     for variable in row.touched.drain(..) {
         let block = std::mem::replace(&mut row.ends[variable], EMPTY);
-        let column = tile.columns[variable].get_or_insert_with(|| {
-            blocks += 2 * (number + 1);
-            Box::new(Column { blocks: Vec::new(), groups: vec![(EMPTY, EMPTY); number + 1] })
+        let column = square.columns[variable].get_or_insert_with(|| {
+            blocks += 2;
+            Box::<Column>::default()
         });
-        blocks += tile.top - start + 1 - column.blocks.len();
-        column.blocks.resize(tile.top - start, EMPTY);
+        blocks += square.top - start + 1 - column.blocks.len();
+        column.blocks.resize(square.top - start, EMPTY);
         column.blocks.push(block);
-        let (filled, union) = &mut column.groups[start / TILE];
-        filled[start % TILE / 64] |= 1 << (start % 64);
-        *union = or(union, &block);
+        column.filled[start % TILE / 64] |= 1 << (start % 64);
+        column.union = or(&column.union, &block);
         if active[..known].binary_search(&variable).is_err() {
             active.push(variable);
         }

@@ -4,31 +4,37 @@ mod dispatch;
 mod fill;
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+
+use rayon::prelude::*;
 
 use super::Failure;
-use crate::model::{Budget, Grammar, Id, Outcome, Symbol, Term, Var};
+use crate::model::{Budget, Grammar, Id, Outcome, Symbol, Term, Var, limits};
+use fill::{Index, Task};
 
-/// Ends are cut into tiles this wide, so that a row's share of a tile stays in vector registers.
+/// Starts and ends are cut into tiles this wide, so that a row's share of a tile stays in vector registers.
 const TILE: usize = 512;
 type Block = [u64; TILE / 64];
 const EMPTY: Block = [0; TILE / 64];
 
-/// One variable's blocks in one tile.
+/// One variable's blocks in one square.
 #[derive(Default)]
 struct Column {
-    /// From the diagonal outwards, and only as far as the last block that is not empty.
+    /// From the last start back, and only as far as the last block that is not empty.
     blocks: Vec<Block>,
-    /// For each tile of starts: which of them have a block that is not empty, and the union of those blocks.
-    groups: Vec<(Block, Block)>,
+    /// The starts whose block is not empty.
+    filled: Block,
+    union: Block,
 }
 
-struct Tile {
+/// The cells of one tile of starts and one tile of ends.
+struct Square {
     /// The start that `blocks[0]` belongs to.
     top: usize,
     columns: Vec<Option<Box<Column>>>,
 }
 
-impl Tile {
+impl Square {
     #[inline(always)]
     fn block(&self, variable: Var, start: usize) -> Option<&Block> {
         self.columns[variable].as_ref()?.blocks.get(self.top.checked_sub(start)?)
@@ -39,7 +45,8 @@ impl Tile {
 pub struct Matrix {
     pub grammar: Arc<Grammar>,
     word: Vec<Term>,
-    tiles: Vec<Tile>,
+    /// By the distance from the main diagonal, and then by the tile of starts.
+    diagonals: Vec<Vec<Square>>,
     /// For each start, the variables that derive some piece from there, in rising order.
     active: Vec<Vec<Var>>,
     by_left: Vec<Vec<usize>>,
@@ -64,17 +71,50 @@ impl Matrix {
         Matrix::filled_by(fill::fill, grammar, word, budget)
     }
 
+    /// The squares of one diagonal do not depend on each other, so they are filled in parallel.
     fn filled_by(
-        fill: fn(&mut Matrix, &Budget) -> Outcome<()>,
+        fill: fn(Task) -> Outcome<Square>,
         grammar: Arc<Grammar>,
         word: &[Term],
         budget: &Budget,
     ) -> Outcome<Matrix> {
-        let by_left = grammar.by_left();
-        let mut matrix =
-            Matrix { grammar, word: word.to_vec(), tiles: Vec::new(), active: vec![Vec::new(); word.len()], by_left };
-        fill(&mut matrix, budget)?;
-        Ok(matrix)
+        let (index, by_left, bytes, tiles) =
+            (Index::new(&grammar), grammar.by_left(), AtomicUsize::new(0), word.len() / TILE + 1);
+        let mut matrix = Matrix { grammar, word: word.to_vec(), diagonals: Vec::new(), active: Vec::new(), by_left };
+        let mut active = vec![Vec::new(); word.len()];
+        for distance in 0..tiles {
+            // A word that ends on a tile's border has no start in the last tile.
+            let shares = active.chunks_mut(TILE).chain([&mut [][..]]).take(tiles - distance).enumerate();
+            let task = |(starts, active)| Task {
+                matrix: &matrix,
+                index: &index,
+                place: (starts, starts + distance),
+                active,
+                bytes: &bytes,
+                budget,
+            };
+            let tasks: Vec<Task> = shares.map(task).collect();
+            let diagonal: Outcome<Vec<Square>> = if tiles > 2 {
+                tasks.into_par_iter().with_max_len(1).map(fill).collect()
+            } else {
+                tasks.into_iter().map(fill).collect()
+            };
+            matrix.diagonals.push(diagonal?);
+            if distance > 0 {
+                budget.report(format!("pieces of up to {} symbols", limits::grouped(distance * TILE)));
+            }
+        }
+        Ok(Matrix { active, ..matrix })
+    }
+
+    #[inline(always)]
+    fn square(&self, starts: usize, ends: usize) -> &Square {
+        &self.diagonals[ends - starts][starts]
+    }
+
+    /// The squares that hold a start's row, each with its tile of ends.
+    fn row(&self, start: usize) -> impl Iterator<Item = (usize, &Square)> {
+        (start / TILE..self.diagonals.len()).map(move |ends| (ends, self.square(start / TILE, ends)))
     }
 
     pub fn len(&self) -> usize {
@@ -82,7 +122,9 @@ impl Matrix {
     }
 
     pub fn has(&self, variable: Var, start: usize, end: usize) -> bool {
-        let block = self.tiles.get(end / TILE).and_then(|tile| tile.block(variable, start));
+        let block = (start < end && end <= self.len())
+            .then(|| self.square(start / TILE, end / TILE).block(variable, start))
+            .flatten();
         block.is_some_and(|block| block[end % TILE / 64] >> (end % 64) & 1 == 1)
     }
 
@@ -92,8 +134,8 @@ impl Matrix {
 
     /// The ends of the cells from `start` that are not empty, in rising order.
     pub fn ends(&self, start: usize) -> impl Iterator<Item = usize> + '_ {
-        self.tiles.iter().enumerate().flat_map(move |(number, tile)| {
-            let blocks = self.active[start].iter().filter_map(|&variable| tile.block(variable, start));
+        self.row(start).flat_map(move |(number, square)| {
+            let blocks = self.active[start].iter().filter_map(|&variable| square.block(variable, start));
             let all = blocks.fold(EMPTY, |all, block| fill::or(&all, block));
             let bits = if all == EMPTY { 0..0 } else { 0..TILE };
             bits.filter(move |bit| all[bit / 64] >> (bit % 64) & 1 == 1).map(move |bit| number * TILE + bit)
@@ -186,9 +228,9 @@ impl Matrix {
                         [Symbol::Terminal(terminal)] => expected.push(terminal),
                         [Symbol::Variable(left), Symbol::Variable(right)] => {
                             waiting.push(left);
-                            for (number, tile) in self.tiles.iter().enumerate() {
-                                if let Some(block) = tile.block(left, place) {
-                                    wanted[right].resize(self.tiles.len(), EMPTY);
+                            for (number, square) in self.row(place) {
+                                if let Some(block) = square.block(left, place) {
+                                    wanted[right].resize(self.diagonals.len(), EMPTY);
                                     wanted[right][number] = fill::or(&wanted[right][number], block);
                                 }
                             }

@@ -91,8 +91,8 @@ impl Converted {
             match (column, changes[row].mark) {
                 (0, Mark::Kept) => text!["  ", entry(&changes[row].entry, result)],
                 (0, Mark::Added) => text![Role::Good.text("+ "), entry(&changes[row].entry, result)],
-                (0, Mark::Removed) => text!["- ", entry(&changes[row].entry, result)].as_role(Role::Bad),
-                _ => converted.reason(stage, &changes[row]).as_role(Role::Plain),
+                (0, Mark::Removed) => text!["- ", entry(&changes[row].entry, result)].in_role(Role::Bad),
+                _ => converted.reason(stage, &changes[row]).in_role(Role::Plain),
             }
         })
     }

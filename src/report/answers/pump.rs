@@ -17,7 +17,7 @@ pub const PART_ROLES: [Role; 5] = [Role::Outer, Role::Pumped, Role::Inner, Role:
 pub fn split(word: &Word, cuts: Cuts) -> Line {
     let parts = cuts.parts(&word.symbols).into_iter().zip(["u", "v", "w", "x", "y"]).zip(PART_ROLES);
     Line::join(
-        parts.map(|((part, name), role)| text![format!("{name} = "), symbols::part(word, part, 30)].as_role(role)),
+        parts.map(|((part, name), role)| text![format!("{name} = "), symbols::part(word, part, 30)].in_role(role)),
         "  ",
     )
 }
@@ -30,7 +30,7 @@ pub fn pumped(word: &Word, cuts: Cuts, times: usize) -> Line {
         .zip(PART_ROLES)
         .map(|(part, role)| (if role == Role::Pumped { part.repeat(times.min(100)) } else { part.to_vec() }, role));
     let line = Line::join(
-        parts.filter(|(part, _)| !part.is_empty()).map(|(part, role)| symbols::part(word, &part, 40).as_role(role)),
+        parts.filter(|(part, _)| !part.is_empty()).map(|(part, role)| symbols::part(word, &part, 40).in_role(role)),
         if word.is_packed() { "" } else { " " },
     );
     if line.is_empty() { symbols::empty() } else { line }
@@ -194,7 +194,7 @@ impl Answer for Played {
             };
             let (cuts, times) = (case.example.0, case.defeated_by.first().copied().or(case.example.1));
             let [_, v, _, x, _] =
-                cuts.parts(&word.symbols).map(|part| symbols::part(word, part, 12).as_role(Role::Pumped));
+                cuts.parts(&word.symbols).map(|part| symbols::part(word, part, 12).in_role(Role::Pumped));
             [
                 place,
                 grouped(case.splits).into(),

@@ -198,7 +198,7 @@ impl RunAnswer {
                             .collect();
                         let more = (others.len() > 3).then(|| format!("{} more", others.len() - 3).into());
                         Line::join(others.iter().take(3).map(|&other| machine.name_of(other)).chain(more), ";  ")
-                            .as_role(Role::Dim)
+                            .in_role(Role::Dim)
                     }
                 }
             },

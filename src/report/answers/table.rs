@@ -180,7 +180,7 @@ impl ParseTable {
             let Some(column) = column.checked_sub(1) else { return table.row_name(row) };
             let entries = table.entries(row, table.columns[column], false);
             let is_contested = entries.len() > 1;
-            Line::join(entries, if table.kind == Kind::Ll1 { " / " } else { "/" }).as_role_if(Role::Bad, is_contested)
+            Line::join(entries, if table.kind == Kind::Ll1 { " / " } else { "/" }).in_role_if(Role::Bad, is_contested)
         })
     }
 

@@ -28,7 +28,7 @@ pub fn form(tree: &Tree, grammar: &Grammar, nodes: impl Iterator<Item = NodeId>,
     let shown = &nodes[first..nodes.len().min(first + 2 * symbols::SHOWN)];
     let parts = shown
         .iter()
-        .map(|&node| symbols::symbol(grammar, tree.symbol(node)).as_role_if(Role::Current, Some(node) == marked));
+        .map(|&node| symbols::symbol(grammar, tree.symbol(node)).in_role_if(Role::Current, Some(node) == marked));
     let more = |is_cut: bool| is_cut.then(|| Role::Dim.text("…"));
     Line::join(
         more(first > 0)

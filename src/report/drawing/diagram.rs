@@ -75,7 +75,7 @@ pub fn diagram(
         let shown = if moves.len() > MOST_LABELS { &moves[first..first + MOST_LABELS - 1] } else { &moves[..] };
         let labels = shown
             .iter()
-            .map(|&step| symbols::label(pda, &pda.moves[step]).as_role_if(Role::Current, Some(step) == current_move));
+            .map(|&step| symbols::label(pda, &pda.moves[step]).in_role_if(Role::Current, Some(step) == current_move));
         let more =
             (shown.len() < moves.len()).then(|| Role::Dim.text(format!("and {} more", moves.len() - shown.len())));
         let labels = labels.chain(more).map(|line| look.apply(line)).collect();
@@ -184,6 +184,6 @@ fn draw_state(
         canvas.put(x + inside + 1, row, role.text(corners[1]));
     }
     let label =
-        text![" ".repeat((inside - name.width()) / 2), name].padded(inside).as_role_if(Role::Current, is_current);
+        text![" ".repeat((inside - name.width()) / 2), name].padded(inside).in_role_if(Role::Current, is_current);
     canvas.put(x, y, text![role.text(signs[5]), label, role.text(signs[5])]);
 }

@@ -60,7 +60,7 @@ pub fn write(document: &Document, look: Look, budget: &Budget) -> Outcome<String
             }
             Block::Source(_) => super::text_lines(block, look)
                 .into_iter()
-                .for_each(|line| _ = writeln!(out.text, "{}\n", out.inline(&line.as_role(Role::Terminal)))),
+                .for_each(|line| _ = writeln!(out.text, "{}\n", out.inline(&line.in_role(Role::Terminal)))),
             Block::Picture(Source::Pda(pda)) => out.diagram(pda),
             Block::Picture(_) => {}
         }

@@ -47,7 +47,7 @@ pub fn lines(block: &Block, look: Look) -> Vec<Line> {
 
 fn each_line(block: &Block, look: Look, budget: &Budget, take: &mut dyn FnMut(Line) -> Outcome<()>) -> Outcome<()> {
     match block {
-        Block::Heading(line) => take(look.apply(line.clone().as_role(Role::Strong))),
+        Block::Heading(line) => take(look.apply(line.clone().in_role(Role::Strong))),
         Block::Text(line) => take(look.apply(line.clone())),
         Block::Gap => take(Line::default()),
         Block::Table(table) => aligned(table, look, budget, take),
@@ -76,7 +76,7 @@ fn colour(role: Role) -> Option<&'static str> {
 
 fn aligned(table: &Table, look: Look, budget: &Budget, take: &mut dyn FnMut(Line) -> Outcome<()>) -> Outcome<()> {
     let header =
-        table.has_header().then(|| table.header.iter().map(|cell| cell.clone().as_role(Role::Strong)).collect());
+        table.has_header().then(|| table.header.iter().map(|cell| cell.clone().in_role(Role::Strong)).collect());
     let rows = || {
         header
             .clone()
@@ -99,7 +99,7 @@ fn drawn(tree: &Tree, grammar: &Grammar, marked: Option<NodeId>, look: Look) -> 
         Folds { top: Tree::ROOT, most_nodes: 2_000, most_depth: 60, is_folded: &|_| false, is_grown: &|_| true };
     let label = |node, is_open| {
         let own = node_label(tree, grammar, node, is_open);
-        if Some(node) == marked { text!["[", own, "]"].as_role(Role::Warning) } else { own }
+        if Some(node) == marked { text!["[", own, "]"].in_role(Role::Warning) } else { own }
     };
     let drawing = TreeDrawing::new(tree, &folds, look, label);
     let mut lines: Vec<Line> = Vec::new();

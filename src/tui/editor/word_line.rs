@@ -72,7 +72,7 @@ impl WordLine {
                 .then(|| symbols::word(word));
         let details = trees.into_iter().chain(checked.rejection.as_ref().map(|_| checked.detail())).chain(cut);
         let line = Line::join([check::verdict(checked.rejection.is_none())].into_iter().chain(details), " · ");
-        if work.is_stale { text!["stale: ", line].as_role(Role::Dim) } else { line }
+        if work.is_stale { text!["stale: ", line].in_role(Role::Dim) } else { line }
     }
 
     pub fn draw(&mut self, painter: &mut Painter, area: Rect, work: &Work, is_focused: bool) {

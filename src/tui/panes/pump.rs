@@ -67,7 +67,7 @@ impl Pump {
             area = painter.paragraph(area, line);
         }
         let ((tree, roles), look) = (coloured.as_ref()?, painter.look);
-        let label = |node, is_open| node_label(tree, &pumped.grammar, node, is_open).as_role(roles[node]);
+        let label = |node, is_open| node_label(tree, &pumped.grammar, node, is_open).in_role(roles[node]);
         self.view.draw_plain(painter, area, &mut self.place, self.pumped.key(), |folds| {
             TreeDrawing::new(tree, folds, look, label)
         });

@@ -65,7 +65,7 @@ impl Built {
     fn draw(&self, painter: &mut Painter, area: Rect, window: &mut Window, cursor: Option<(usize, usize)>) {
         let (grid, look) = (&self.grid, painter.look);
         let cell = |row: usize, column: usize| match cursor == Some((row, column)) {
-            true => look.apply(grid.cell(row, column + 1)).padded(self.widths[column + 1]).as_role(Role::Current),
+            true => look.apply(grid.cell(row, column + 1)).padded(self.widths[column + 1]).in_role(Role::Current),
             false => grid.cell(row, column + 1),
         };
         let name_width = if self.table.kind == Kind::Ll1 { self.widths[0] } else { grid.rows.to_string().len() };

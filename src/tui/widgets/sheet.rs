@@ -12,7 +12,7 @@ use crate::report::{Block, Document, Line, Look, Role, Table, text_lines};
 const SMALL: usize = 120;
 
 fn header(table: &Table) -> Option<Vec<Line>> {
-    table.has_header().then(|| table.header.iter().map(|cell| cell.clone().as_role(Role::Dim)).collect())
+    table.has_header().then(|| table.header.iter().map(|cell| cell.clone().in_role(Role::Dim)).collect())
 }
 
 /// No column takes more than most of the room; a longer cell pushes the rest of its row along.
@@ -136,7 +136,7 @@ pub fn list(painter: &mut Painter, area: Rect, table: &Table, cursor: usize, top
             y,
             left,
             if row == cursor {
-                text![Role::Accent.text("▸ "), line.as_role(Role::Strong)]
+                text![Role::Accent.text("▸ "), line.in_role(Role::Strong)]
             } else {
                 text!["  ", line]
             },

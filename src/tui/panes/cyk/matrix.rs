@@ -92,9 +92,9 @@ pub fn draw(
         let names = cover(cell).unwrap_or_else(|| {
             text![cyk.cell(start, end), marks.tree.filter(|tree| tree.contains(&cell)).map(|_| "*".into())]
         });
-        names.padded(if role == Role::Current { width } else { 0 }).as_role(role)
+        names.padded(if role == Role::Current { width } else { 0 }).in_role(role)
     };
-    let symbol = |at: usize| cyk.piece(at, at + 1).as_role_if(Role::Marked, (first..last).contains(&at));
+    let symbol = |at: usize| cyk.piece(at, at + 1).in_role_if(Role::Marked, (first..last).contains(&at));
     let has_numbers = area.height > 7 || usize::from(area.height) >= size + 2;
     let heading = |column: usize, y: usize| {
         if has_numbers && (y == 1) == (shape == Shape::Triangle) {

@@ -23,9 +23,9 @@ fn tape(answer: &RunAnswer, read: usize, room: usize) -> Line {
     let cell = |at: usize| {
         let own = word.symbols.get(at).map_or(" ".into(), |&symbol| symbols::terminal(word.name(symbol)));
         if at == read {
-            text!["[", own, "]"].as_role(Role::Current)
+            text!["[", own, "]"].in_role(Role::Current)
         } else {
-            text![" ", own.as_role_if(Role::Dim, at < read), " "]
+            text![" ", own.in_role_if(Role::Dim, at < read), " "]
         }
     };
     let last = word.len().min(first + room).max(read + 1);
@@ -62,7 +62,7 @@ pub fn levels(answer: &RunAnswer, step: usize, levels: &Levels) -> Document {
                 ")"
             ];
             text![
-                line.as_role_if(Role::Marked, on_run(level, at)),
+                line.in_role_if(Role::Marked, on_run(level, at)),
                 answer.machine.runner.accepts(*at, &answer.word.symbols).then(|| Role::Good.text("✓"))
             ]
         });
@@ -152,7 +152,7 @@ impl Stepper {
                     Role::Dim.text(if y == 0 { "next " } else { "     " }),
                     mark,
                     " ",
-                    name.as_role_if(Role::Current, Some(at) == selected),
+                    name.in_role_if(Role::Current, Some(at) == selected),
                     words
                 ],
             );
@@ -187,7 +187,7 @@ impl Stepper {
         let columns = if own.width > 90 && !self.is_practice() { 6 } else { 5 };
         let header = ["", "state", "input", "stack", "move", "also applicable"];
         let table = Table::lazy(header[..columns].to_vec(), whole.rows, move |row, column| {
-            whole.cell(row, column).as_role(Role::Plain)
+            whole.cell(row, column).in_role(Role::Plain)
         });
         let at = self.step_in(answer);
         let body = list(painter, own, &table, at, &mut self.table.top, self.place.column);

@@ -73,7 +73,7 @@ impl TreeView {
         let (look, cursor, folded) = (painter.look, place.node.min(tree.size() - 1), &place.folded);
         let label = |node: NodeId, is_open: bool| {
             text![node_label(tree, grammar, node, is_open), tree.is_open(node).then(|| Role::Warning.text("?"))]
-                .as_role_if(Role::Current, node == cursor)
+                .in_role_if(Role::Current, node == cursor)
         };
         self.around(tree, cursor, (key, cursor, folded), look, |top| {
             TreeDrawing::new(tree, &folds(top, &|node| folded.contains(&node), &|_| true), look, label)
@@ -94,7 +94,7 @@ impl TreeView {
     ) {
         let (look, next) = (painter.look, derivation.steps.get(steps).copied());
         let label = |node: NodeId, is_open: bool| {
-            node_label(tree, grammar, node, is_open).as_role_if(Role::Current, Some(node) == next)
+            node_label(tree, grammar, node, is_open).in_role_if(Role::Current, Some(node) == next)
         };
         let focus = next.or(derivation.steps.last().copied()).unwrap_or(Tree::ROOT);
         self.around(tree, focus, (key, steps), look, |top| {
@@ -134,7 +134,7 @@ impl TreeView {
             let [mut left, right] = [0, 1].map(|side| {
                 let marked = |line: Line, node: NodeId| {
                     if parting.is_some_and(|nodes| nodes[side] == node) {
-                        text!["[", line, "]"].as_role(Role::Warning)
+                        text!["[", line, "]"].in_role(Role::Warning)
                     } else {
                         line
                     }
