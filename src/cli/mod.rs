@@ -13,7 +13,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::model::Stop;
 use crate::report::Verdict;
-use crate::session::{Input, Store};
+use crate::session::{Input, Store, ThemeName};
 use crate::tui::{self, Launch};
 use args::Arguments;
 use console::Console;
@@ -61,9 +61,7 @@ fn explore(arguments: &Arguments, console: &Console) -> Result<u8> {
         word: arguments.word.clone(),
         session: arguments.session.clone(),
         options: console.options.clone(),
-        theme: arguments
-            .theme
-            .or((common.color == clap::ColorChoice::Never).then_some(crate::session::ThemeName::Mono)),
+        theme: arguments.theme.or((common.color == clap::ColorChoice::Never).then_some(ThemeName::Mono)),
         ascii: common.ascii,
         lambda: common.lambda,
         no_mouse: arguments.no_mouse,

@@ -13,7 +13,7 @@ use super::word_table::WordTable;
 use crate::analysis::lr::{LrKind, LrTable};
 use crate::analysis::recursion::longest_word;
 use crate::analysis::useful_only;
-use crate::model::{Budget, Grammar, Outcome, Rule, Stop, Symbol, Term, Tree, Var};
+use crate::model::{Budget, Grammar, Outcome, Rule, Stop, Term, Tree, Var};
 use crate::parse::Parser;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -220,7 +220,8 @@ fn prove(grammar: &Grammar, proofs: &mut Vec<Proof>, turn: Duration, budget: &Bu
 
 /// Of terminals that can stand for each other at every place, one is enough to find every ambiguity.
 fn without_twins(grammar: &Grammar) -> Grammar {
-    let mut places: Vec<Vec<(Var, &[Symbol], &[Symbol])>> = vec![Vec::new(); grammar.terminals.len()];
+    // For each terminal: the left side, and what stands before and after it.
+    let mut places = vec![Vec::new(); grammar.terminals.len()];
     if grammar.rules.iter().any(|rule| rule.right.len() > 1_000) {
         return grammar.clone();
     }

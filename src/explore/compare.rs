@@ -7,21 +7,13 @@ use std::time::Duration;
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
+use super::Decider;
+use super::equality::{self, Equal};
 use super::sampler::Sampler;
 use super::words::Lister;
-use super::{Decider, equality};
 use crate::model::{Budget, Grammar, Id, Names, Outcome, Source, Stop, Term, Word, limits};
 use crate::transform::grammar_of;
 use crate::transform::regular::{Dfa, is_regular};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Equal {
-    SameRules,
-    SameSet,
-    Finite,
-    Regular,
-    Matched,
-}
 
 pub enum Comparison {
     /// `checked` is the length up to which the two agree; `None` if not even ε was checked.

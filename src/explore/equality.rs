@@ -5,11 +5,20 @@ use std::collections::BTreeSet;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use super::Equal;
 use crate::analysis::recursion::left_recursive;
 use crate::analysis::{Components, Shortest, useful_only};
 use crate::model::{Budget, Grammar, Id, Outcome, Rule, Source, Symbol, Term, Var, limits};
 use crate::transform::{Plan, Target, convert};
+
+/// Why two languages are equal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Equal {
+    SameRules,
+    SameSet,
+    Finite,
+    Regular,
+    Matched,
+}
 
 /// Both grammars must be over one alphabet. `None` is no verdict.
 pub fn prove(first: &Grammar, second: &Grammar, budget: &Budget) -> Outcome<Option<Equal>> {

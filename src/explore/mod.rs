@@ -17,9 +17,10 @@ mod word_table;
 mod words;
 
 pub use ambiguity::{Ambiguity, Unambiguous, ambiguity};
-pub use compare::{Comparison, Equal, agreement, compare};
+pub use compare::{Comparison, agreement, compare};
 pub use decider::{Decider, Rejection};
 pub use derivation::Derivation;
+pub use equality::Equal;
 pub use facts::Facts;
 pub use practice::{Attempt, Flaw, check_stage};
 pub use pump::{Case, Cuts, Game, Pumping, pumping_constant};

@@ -206,8 +206,8 @@ pub fn looks_like_a_word(run: &str) -> bool {
 /// Whether a comment starts at `rest`, which comes after `before` on its line.
 pub fn comment_starts(before: &str, rest: &str, is_name: impl Fn(&str) -> bool) -> bool {
     let spaces = before.chars().rev().take_while(|space| space.is_whitespace()).take(2).count();
-    if rest.starts_with("//") {
-        return spaces > 0 || before.is_empty() || rest[2..].starts_with(' ');
+    if let Some(after) = rest.strip_prefix("//") {
+        return spaces > 0 || before.is_empty() || after.starts_with(' ');
     }
     let Some(after) = rest.strip_prefix('#').filter(|after| spaces > 0 && after.starts_with([' ', '\t'])) else {
         return false;

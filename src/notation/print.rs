@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::lexical::{NO_WORDS, escaped_where, is_invisible, is_short, means_empty, quote, single};
-use crate::model::{Grammar, Pda, Regex, RegexNode, Source, Symbol, Term};
+use crate::model::{Grammar, Pda, Regex, RegexNode, Source, StackSymbol, Symbol, Term};
 
 /// `empty` is how ε is to be written: `ε`, `λ` or `eps`.
 pub fn source(source: &Source, empty: &str) -> String {
@@ -125,7 +125,7 @@ fn automaton(pda: &Pda, empty: &str) -> String {
     ];
     let join = |names: Vec<&str>| if names.is_empty() { empty.to_owned() } else { names.join(" ") };
     let read = |string: &[Term]| join(string.iter().map(|&symbol| &*terminals[symbol]).collect());
-    let stack = |string: &[crate::model::StackSymbol]| join(string.iter().map(|&symbol| &*symbols[symbol]).collect());
+    let stack = |string: &[StackSymbol]| join(string.iter().map(|&symbol| &*symbols[symbol]).collect());
 
     let mut in_moves = vec![false; states.len()];
     pda.moves.iter().for_each(|step| (in_moves[step.from], in_moves[step.to]) = (true, true));

@@ -1,6 +1,7 @@
 //! Symbols, rules, words and moves as lines.
 
 use super::{Line, Role};
+use crate::analysis::end_of_input;
 use crate::model::limits::grouped;
 use crate::model::{Grammar, Move, Names, Pda, Rule, Source, StackSymbol, State, Symbol, Term, Word};
 use crate::notation::quote;
@@ -64,7 +65,7 @@ pub fn list(grammar: &Grammar, symbols: impl IntoIterator<Item = impl Into<Symbo
 
 /// Terminals, where the one past the alphabet is the end of the input.
 pub fn lookahead(grammar: &Grammar, own: Term) -> Line {
-    match own == crate::analysis::end_of_input(grammar) {
+    match own == end_of_input(grammar) {
         true => Role::Strong.text(if grammar.terminals.get("$").is_some() { "(end)" } else { "$" }),
         false => symbol(grammar, own),
     }

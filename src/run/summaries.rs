@@ -105,9 +105,12 @@ pub struct Summaries<'a> {
     later: BTreeMap<usize, Vec<Item>>,
     /// For each start, the item in which it has accepted.
     accepted: Vec<Option<u32>>,
-    /// The most read, then whether no move is left, then the fewest moves; and the item.
-    furthest: Option<((usize, bool, Reverse<u32>), u32)>,
+    /// With its item.
+    furthest: Option<(Reach, u32)>,
 }
+
+/// The most read, then whether no move is left, then the fewest moves.
+type Reach = (usize, bool, Reverse<u32>);
 
 /// What is kept only while one place in the word is worked on.
 #[derive(Default)]

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::notation::file;
+use crate::notation::jflap::is_xml;
 
 const FORMAT: &str = "pushdown-session";
 const VERSION: i64 = 1;
@@ -49,7 +50,7 @@ impl OwnFile {
             path,
             on_disk: fingerprint(on_disk),
             in_editor: fingerprint(in_editor),
-            imported: crate::notation::jflap::is_xml(on_disk),
+            imported: is_xml(on_disk),
         })
     }
 }

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use fastrand::Rng;
 
 use super::{loads_again, source};
+use crate::explore::counts_by_length;
 use crate::model::{Budget, Source, Word};
 use crate::notation::{self, Options, Severity, cut_word, decode};
 use crate::report::diagnostics;
@@ -75,7 +76,7 @@ fn reads(text: &str) -> Result<String, String> {
     if let Some(source) = &reading.source {
         // A set is printed as it was typed, with whatever warning that earns.
         if let Source::Set(_) = source {
-            _ = crate::explore::counts_by_length(source, 3, &Budget::default().within(Duration::from_millis(2)));
+            _ = counts_by_length(source, 3, &Budget::default().within(Duration::from_millis(2)));
         } else {
             loads_again(source)?;
         }

@@ -6,7 +6,7 @@ use super::generate::{self, for_seeds};
 use super::oracle::{self, all_words, language};
 use super::source;
 use crate::explore::{Ambiguity, Comparison, Decider, Game, Pumping, WordQuery, ambiguity, compare, list_words};
-use crate::model::{Budget, Source, Stop, Term};
+use crate::model::{Budget, Source, Stop, Term, Tree};
 use crate::notation::cut_word;
 use crate::parse::Parser;
 use crate::transform::{Plan, Target, convert};
@@ -41,7 +41,8 @@ fn words_come_shortest_first_and_random_ones_belong() {
 fn sets_have_the_words_that_they_describe() {
     let count = |word: &str, letter| word.matches(letter).count();
     let sorted = |word: &str| word.as_bytes().is_sorted();
-    let cases: [(&str, &dyn Fn(&str) -> bool); 12] = [
+    type Case<'a> = (&'a str, &'a dyn Fn(&str) -> bool);
+    let cases: [Case; 12] = [
         ("{ a^nb^n }", &|word| sorted(word) && count(word, 'a') == count(word, 'b')),
         ("L = { aⁿ b²ⁿ : n ≥ 1 }", &|word| {
             sorted(word) && 2 * count(word, 'a') == count(word, 'b') && !word.is_empty()
@@ -190,7 +191,7 @@ fn a_split_from_a_tree_pumps() {
                 assert!(
                     pumped != word
                         && parser.recognise(&pumped, &budget).unwrap().is_ok()
-                        && found.pumped_tree(times).0.word(crate::model::Tree::ROOT) == pumped
+                        && found.pumped_tree(times).0.word(Tree::ROOT) == pumped
                 );
             }
         }

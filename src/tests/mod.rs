@@ -11,11 +11,11 @@ mod store;
 use std::collections::BTreeSet;
 
 use crate::model::Source;
-use crate::notation::{Options, Reading, Severity, clean, print};
+use crate::notation::{Options, Reading, Severity, clean, print, read};
 use crate::report::json;
 
 pub fn reading(text: &str) -> Reading {
-    crate::notation::read(&clean(text), &Options::default())
+    read(&clean(text), &Options::default())
 }
 
 pub fn source(text: &str) -> Source {

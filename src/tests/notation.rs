@@ -173,7 +173,7 @@ fn automata() {
 
 #[test]
 fn errors_name_their_place_and_reading_goes_on() {
-    let cases: [(&str, &[(usize, usize)], &str); 12] = [
+    let cases: [(_, &[(usize, usize)], _); 12] = [
         ("S -> a\nA -> \"b\nno arrow\nB C -> d", &[(2, 6), (3, 1), (4, 1)], "never closed"),
         ("S -> aSBc | abc\ncB -> Bc", &[(2, 1)], "not context-free"),
         ("%strat S\nS -> a", &[(1, 1)], "did you mean %start"),

@@ -11,6 +11,7 @@ use crate::explore::Decider;
 use crate::model::{Budget, Id, Rule, Source, Symbol, Term, Tree};
 use crate::notation::{cut_word, jflap};
 use crate::parse::{Count, Matrix, Parser};
+use crate::report::json;
 use crate::run::Runner;
 use crate::transform::{CnfStage, Operation, Plan, Recipe, Style, Target, combine, convert};
 
@@ -241,9 +242,6 @@ fn a_very_deep_tree_is_built_walked_and_dropped() {
             .first_tree(&budget)
             .unwrap();
         assert_eq!(tree.height(), 200_001);
-        assert_eq!(
-            crate::report::json::tree(&tree, source.as_grammar().unwrap()).get().matches("children").count(),
-            200_001
-        );
+        assert_eq!(json::tree(&tree, source.as_grammar().unwrap()).get().matches("children").count(), 200_001);
     }
 }

@@ -4,7 +4,7 @@ use super::chomsky::{TEXTBOOK_RULES, without_empty_rules};
 use super::rewrite::Rewrite;
 use super::{Conversion, Note, Reason, Stage, Step, Working, left_corner, unit};
 use crate::analysis::recursion::{left_corners, left_recursive};
-use crate::model::{Budget, Grammar, Outcome, Symbol, Var};
+use crate::model::{Budget, Grammar, Id, Outcome, Symbol, Var};
 
 /// The largest group of mutually left-recursive variables that is done by substitution.
 const TEXTBOOK_GROUP: usize = 12;
@@ -55,7 +55,7 @@ pub fn textbook(conversion: &mut Conversion, empty_tails: bool, budget: &Budget)
 
 fn substitute_earlier(
     grammar: &Grammar,
-    turn: &Vec<Option<&[Var]>>,
+    turn: &[Option<&[Var]>],
     most: usize,
     budget: &Budget,
 ) -> Outcome<Option<Stage>> {
@@ -64,7 +64,10 @@ fn substitute_earlier(
     let mut made = 0;
     for rule in &grammar.rules {
         let earlier = |right: &[Symbol]| {
-            right.first()?.variable().filter(|head| turn[rule.left].is_some_and(|earlier| earlier.contains(head)))
+            right
+                .first()?
+                .variable()
+                .filter(|head| turn[rule.left.index()].is_some_and(|earlier| earlier.contains(head)))
         };
         let Some(first_head) = earlier(&rule.right) else {
             out.keep(rule)?;
@@ -89,13 +92,13 @@ fn substitute_earlier(
 }
 
 /// `A → A α | β` becomes `A → β A'` and `A' → α A' | ε`, or the same without the ε-rule.
-fn remove_direct(grammar: &Grammar, turn: &Vec<Option<&[Var]>>, empty_tails: bool, budget: &Budget) -> Outcome<Stage> {
+fn remove_direct(grammar: &Grammar, turn: &[Option<&[Var]>], empty_tails: bool, budget: &Budget) -> Outcome<Stage> {
     let by_left = grammar.by_left();
     let mut out = Rewrite::of(grammar, budget);
     for variable in grammar.used_variables() {
         let rules = by_left[variable].iter().map(|&rule| &grammar.rules[rule]);
         let (recursive, plain): (Vec<_>, Vec<_>) =
-            rules.partition(|rule| turn[variable].is_some() && rule.leading_variable() == Some(variable));
+            rules.partition(|rule| turn[variable.index()].is_some() && rule.leading_variable() == Some(variable));
         recursive.iter().for_each(|rule| out.remove(rule, Reason::LeftRecursive));
         let repeats: Vec<&[Symbol]> =
             recursive.iter().map(|rule| &rule.right[1..]).filter(|rest| !rest.is_empty()).collect();

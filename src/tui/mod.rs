@@ -9,6 +9,7 @@ mod keymap;
 mod layout;
 mod overlay;
 mod panes;
+mod paths;
 mod terminal;
 mod widgets;
 mod wire;

@@ -80,10 +80,11 @@ impl Jobs {
 
 type Job<T> = (u64, Budget, Box<dyn FnOnce(&Budget) -> Outcome<T> + Send>);
 type Finished<T> = (u64, Outcome<T>);
+type Thread<T> = (Sender<Job<T>>, Receiver<Finished<T>>);
 
 /// One kind of job, with its last result.
 pub struct Slot<T: Send + 'static> {
-    thread: Option<(Sender<Job<T>>, Receiver<Finished<T>>)>,
+    thread: Option<Thread<T>>,
     running: Option<(u64, Arc<Ticket>)>,
     wanted: Option<u64>,
     /// With the key that it belongs to.
@@ -104,7 +105,7 @@ impl<T: Send> Drop for Slot<T> {
     }
 }
 
-fn start_thread<T: Send + 'static>(events: Sender<Event>) -> (Sender<Job<T>>, Receiver<Finished<T>>) {
+fn start_thread<T: Send + 'static>(events: Sender<Event>) -> Thread<T> {
     let ((jobs, waiting), (finished, results)) = (channel::<Job<T>>(), channel());
     let work = move || {
         while let Ok(first) = waiting.recv() {

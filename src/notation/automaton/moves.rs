@@ -118,6 +118,7 @@ fn with_sides<'t>(line: &'t str, left: &'t str, right: &'t str) -> Scanned<'t, T
         }
         targets.push(target(tuples));
     } else if NO_WORDS.contains(&right) || set == Some("") {
+        // δ is empty here, so the line has no target.
     } else if set.is_some() && fields(left, 2).len() == 2 {
         targets.extend(fields(right, usize::MAX).into_iter().map(|state| (state, None)));
     } else if right.starts_with(['{', '(']) {

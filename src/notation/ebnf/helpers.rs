@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::syntax::{Definition, Node};
-use crate::model::{Grammar, Symbol, Var, limits};
+use crate::model::{Grammar, Id, Symbol, Var, limits};
 use crate::notation::builder::{Builder, Imported, bare_name};
 use crate::notation::directives::Lines;
 use crate::notation::lexical::brief;
@@ -144,7 +144,7 @@ impl<'a, 't> Lowering<'a, 't> {
         let name = tidy(at);
         let grammar = &self.builder.grammar;
         match grammar.variables.get(&name) {
-            Some(variable) if at.starts_with('<') || crate::model::Id::index(variable) < self.own => variable.into(),
+            Some(variable) if at.starts_with('<') || Id::index(variable) < self.own => variable.into(),
             _ if at.starts_with('<') => {
                 self.reader.warn(at, format!("{} has no rules, so it generates nothing", brief(at)), "give it a rule");
                 self.builder.variable(&name).into()

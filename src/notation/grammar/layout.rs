@@ -122,7 +122,9 @@ impl<'t> Layout<'_, 't> {
             (None, ..) => self.skip_title(line),
             (Some(last), ..) => {
                 if [";", "."].contains(&line) {
-                } else if last.tokens.last().is_none_or(|token| token.kind == Kind::Bar) && !self.reader.has_errors() {
+                    return self.extend(line, line);
+                }
+                if last.tokens.last().is_none_or(|token| token.kind == Kind::Bar) && !self.reader.has_errors() {
                     self.reader.warn(
                         line,
                         "this line has no arrow, so it is taken to go on with the rule above",

@@ -299,6 +299,7 @@ impl<'t> Meaning<'_, 't> {
                 "type the symbols themselves, or quote them",
             );
         } else if !cutter.is_guess {
+            // The user has said how runs are cut.
         } else if cutter.spacing == Spacing::Spaced && pieces.len() > 1 {
             self.mixed = true;
             self.warn_once(

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use rustc_hash::FxHashSet;
 
 use crate::model::{Budget, Grammar, Id, Move, Names, Outcome, Pda, Rule, Source, Stop, Symbol};
+use crate::notation::escaped;
 use crate::notation::lexical::{EMPTY_SIGNS, is_invisible, single};
 use crate::transform::{Plan, Target, convert, regular};
 
@@ -74,11 +75,7 @@ fn characters<I: Id>(
 }
 
 fn xml(text: &str) -> String {
-    crate::notation::escaped(text)
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
+    escaped(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 fn element(name: &str, text: impl IntoIterator<Item = char>) -> String {

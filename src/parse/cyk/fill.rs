@@ -85,8 +85,8 @@ impl Row {
 fn gather(found: &mut Block, splits: &Block, square: &Square, variable: Var) {
     let Some(column) = &square.columns[variable] else { return };
     let mut sum = *found;
-    for word in 0..splits.len() {
-        let mut bits = splits[word] & column.filled[word];
+    for (word, (splits, filled)) in splits.iter().zip(&column.filled).enumerate() {
+        let mut bits = splits & filled;
         if bits == 0 {
             continue;
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::tree::rule_at;
 use crate::explore::{Ambiguity, Unambiguous};
-use crate::model::{Grammar, Outcome};
+use crate::model::{Grammar, Outcome, Tree};
 use crate::report::json::{self, Json};
 use crate::report::{Answer, Block, Document, Line, Role, Verdict, symbols};
 
@@ -60,7 +60,7 @@ impl AmbiguityAnswer {
     }
 }
 
-pub fn parting(trees: [&crate::model::Tree; 2], grammar: &Grammar) -> Option<Line> {
+pub fn parting(trees: [&Tree; 2], grammar: &Grammar) -> Option<Line> {
     let (one, other) = trees[0].parting(trees[1])?;
     Some(text![
         "They part where one uses ",

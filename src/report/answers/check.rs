@@ -6,7 +6,7 @@ use crate::explore::{Decider, Rejection};
 use crate::model::limits::grouped;
 use crate::model::{Budget, Outcome, Source, Word};
 use crate::notation::{Example, cut_word};
-use crate::parse::{Count, Parser};
+use crate::parse::{Count, Forest, Parser};
 use crate::report::json::{self, Json};
 use crate::report::{Answer, Document, Line, Role, Table, Verdict, symbols};
 
@@ -30,11 +30,7 @@ impl Checked {
     }
 
     /// Counted, and with the forest of an accepted word.
-    pub fn with_forest(
-        parser: &Parser,
-        word: Word,
-        budget: &Budget,
-    ) -> Outcome<(Checked, Option<crate::parse::Forest>)> {
+    pub fn with_forest(parser: &Parser, word: Word, budget: &Budget) -> Outcome<(Checked, Option<Forest>)> {
         Ok(match parser.forest(&word.symbols, budget)? {
             Ok(forest) => (Checked { word, rejection: None, trees: Some(forest.count(budget)?) }, Some(forest)),
             Err(failure) => (Checked { word, rejection: Some(Rejection::At(failure)), trees: None }, None),

@@ -7,7 +7,7 @@ use crate::model::{Budget, Outcome, Source, Var, Word, limits};
 use crate::parse::{Matrix, Split};
 use crate::report::json::{self, Json};
 use crate::report::{Answer, Document, Line, Role, Table, Verdict, symbols};
-use crate::transform::{Plan, Recipe, Target, convert};
+use crate::transform::{Conversion, Plan, Recipe, Target, convert};
 
 /// For a longer word, only the cells that are not empty are listed.
 const LONGEST_TRIANGLE: usize = 100;
@@ -27,7 +27,7 @@ impl Cyk {
     }
 
     /// The conversion must end in Chomsky normal form.
-    pub fn on(conversion: &crate::transform::Conversion, word: Word, budget: &Budget) -> Outcome<Cyk> {
+    pub fn on(conversion: &Conversion, word: Word, budget: &Budget) -> Outcome<Cyk> {
         limits::at_most(
             word.len(),
             limits::MATRIX_SYMBOLS,

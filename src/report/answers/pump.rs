@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::check::{self, Checked};
-use crate::explore::{Cuts, Decider, Game, Pumping, Rejection, pumping_constant};
+use crate::explore::{Case, Cuts, Decider, Game, Pumping, Rejection, pumping_constant};
 use crate::model::limits::{self, grouped};
 use crate::model::{Budget, Grammar, Outcome, Source, Word};
 use crate::parse::Parser;
@@ -181,7 +181,7 @@ impl Answer for Played {
                 .text(split(word, cuts))
                 .text(Role::Dim.text("Pick a word that leaves no such split. If the language is context-free, there is none for a large bound.")),
         };
-        let row = |case: &crate::explore::Case| {
+        let row = |case: &Case| {
             let place = if case.blocks[0] == case.blocks[1] {
                 text!["within ", self.block(&case.blocks[0])]
             } else {

@@ -1,6 +1,6 @@
 //! The words for each stage of a construction, and for each change in it.
 
-use crate::model::{Source, Symbol};
+use crate::model::{Source, Symbol, Var};
 use crate::report::{Line, Role, symbols};
 use crate::transform::{Note, Reason, Step};
 
@@ -101,7 +101,7 @@ pub fn note(note: Note) -> String {
 /// Names are looked up in the stage's result, which keeps those of its input.
 pub fn reason(reason: &Reason, before: &Source, after: &Source) -> Line {
     let (grammar, pda) = (after.as_grammar(), after.as_pda());
-    let name = |symbol: crate::model::Var| Line::from(grammar.map(|grammar| symbols::symbol(grammar, symbol)));
+    let name = |symbol: Var| Line::from(grammar.map(|grammar| symbols::symbol(grammar, symbol)));
     let string = |string: &[Symbol]| {
         Line::from(grammar.map(|grammar| {
             symbols::string(grammar, &string[..string.len().min(8)]).then(if string.len() > 8 { " …" } else { "" })

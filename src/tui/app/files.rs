@@ -12,7 +12,8 @@ use crate::notation::{self, file};
 use crate::session::format::{OwnFile, fingerprint};
 use crate::session::{Input, Session, write_file};
 use crate::tui::event::Event;
-use crate::tui::overlay::{Overlay, typed_path};
+use crate::tui::overlay::Overlay;
+use crate::tui::paths::typed_path;
 
 pub struct OpenFile {
     pub own: OwnFile,
@@ -103,6 +104,7 @@ impl App {
                 && path.canonicalize().is_ok_and(|real| file.own.path.canonicalize().is_ok_and(|own| own == real))
         });
         if typed.trim().is_empty() {
+            self.say("Nothing was written, as no name was given.");
         } else if path.exists() && !path.is_file() {
             self.complain(format!("{} is not a plain file; give the name of one.", path.display()));
         } else if matches!(writing, Writing::Text)

@@ -2,7 +2,7 @@
 
 use super::App;
 use crate::report::{Line, Role, Table};
-use crate::tui::commands::{EDITOR, TABLE};
+use crate::tui::commands::{Command, EDITOR, Entry, TABLE};
 use crate::tui::layout::Part;
 use crate::tui::overlay::{Item, Overlay};
 
@@ -61,7 +61,7 @@ impl App {
         let mut entries: Vec<_> =
             TABLE.iter().filter(|entry| entry.scope & (pane | EDITOR) != 0 && !entry.command.is_motion()).collect();
         entries.sort_by_key(|entry| (entry.scope & focus == 0, entry.scope.count_ones() > 5 || focus != pane));
-        let item = |entry: &crate::tui::commands::Entry| {
+        let item = |entry: &Entry| {
             let key = self.keymap.label(entry.command, if entry.scope & focus == 0 { entry.scope } else { focus });
             Item::new(
                 entry.name,
@@ -84,7 +84,7 @@ impl App {
         let step = self.tour?;
         let key = self
             .keymap
-            .label(crate::tui::commands::Command::Tour, EDITOR)
+            .label(Command::Tour, EDITOR)
             .map(|key| Role::Accent.text(format!("  {key} {}", if step + 1 < TOUR.len() { "next" } else { "end" })));
         Some(text![Role::Accent.text(format!("Tour {}/{}  ", step + 1, TOUR.len())), TOUR[step].2, key])
     }

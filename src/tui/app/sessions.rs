@@ -12,9 +12,9 @@ use crate::transform::Convention;
 use crate::tui::commands::Command;
 use crate::tui::editor::{SourceEditor, WordLine};
 use crate::tui::layout::{PAGES, Part};
-use crate::tui::overlay::{self, Item, Overlay};
-use crate::tui::panes;
+use crate::tui::overlay::{Item, Overlay};
 use crate::tui::work::by_keyword;
+use crate::tui::{panes, paths};
 
 /// A session to work in, and what to say about it.
 type Start = (Claim, Session, Line);
@@ -272,7 +272,7 @@ impl App {
                 "Open a session, a sample or a file",
                 sessions.iter().take(4).cloned().chain(samples).chain(sessions.iter().skip(4).cloned()),
             )
-            .with_typed(overlay::files),
+            .with_typed(paths::files),
         };
         self.ask(overlay, Question::Open);
     }

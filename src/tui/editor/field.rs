@@ -9,6 +9,7 @@ use unicode_width::UnicodeWidthChar;
 
 use super::buffer::Buffer;
 use crate::notation::clean;
+use crate::report::Role;
 use crate::tui::commands::Command;
 use crate::tui::widgets::{Painter, Window};
 
@@ -149,13 +150,7 @@ impl Field {
                     }
                 };
                 if column.checked_sub(window.left).is_some_and(|x| !painter.sign(area, x, y, sign, style())) {
-                    painter.sign(
-                        Rect { x: area.right(), width: 1, ..area },
-                        0,
-                        y,
-                        '…',
-                        painter.theme.style(crate::report::Role::Dim),
-                    );
+                    painter.sign(Rect { x: area.right(), width: 1, ..area }, 0, y, '…', painter.theme.style(Role::Dim));
                     break;
                 }
                 column += size;

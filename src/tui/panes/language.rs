@@ -20,6 +20,7 @@ use crate::session::{Input, samples};
 use crate::transform::{Operation, combine};
 use crate::tui::commands::{Command, Hint};
 use crate::tui::overlay::{Item, Overlay};
+use crate::tui::paths;
 use crate::tui::widgets::{Frame, Painter, Window, list, sheet, split_top};
 use crate::tui::work::{SEARCH_TIME, Work, by_keyword};
 use crate::tui::worker::Slot;
@@ -30,7 +31,7 @@ const WORDS_AT_A_TIME: usize = 100;
 #[derive(Default)]
 pub struct Language {
     place: Place,
-    facts: Slot<(Info, Table)>,
+    facts: Slot<(Table, Info)>,
     words: Slot<WordList>,
     counts: Slot<Vec<usize>>,
     compared: Slot<Compared>,
@@ -191,11 +192,7 @@ impl Pane for Language {
             }
             _ => self.facts.want(jobs, work.revision, || {
                 let taken_as = work.taken_as.clone();
-                move |budget| {
-                    Info::of(&source, &taken_as, budget)
-                        .map(|info| (info.table(), info))
-                        .map(|(table, info)| (info, table))
-                }
+                move |budget| Info::of(&source, &taken_as, budget).map(|info| (info.table(), info))
             }),
         }
     }
@@ -225,7 +222,7 @@ impl Pane for Language {
                     .for_each(|(_, page)| scrolled_sheet(painter, area, page, &mut self.place));
             }
             _ => {
-                if let Some((_, table)) = shown(&self.facts, painter, area) {
+                if let Some((table, _)) = shown(&self.facts, painter, area) {
                     scrolled_sheet(painter, area, tests(work).gap().table(table.clone()), &mut self.place);
                 }
             }
@@ -271,7 +268,7 @@ impl Pane for Language {
                     "Take as the reference",
                     [Item::new("", "the editor's text", "as it is now")].into_iter().chain(samples),
                 )
-                .with_typed(crate::tui::overlay::files)
+                .with_typed(paths::files)
                 .into();
             }
             Command::Choose => {
@@ -346,7 +343,7 @@ impl Pane for Language {
             "words" => self.words.current()?.document(),
             "compare" => self.compared.current()?.document(),
             "closure" => self.combined.current()?.0.document(),
-            _ => self.facts.current()?.0.document(),
+            _ => self.facts.current()?.1.document(),
         }
         .ok()
     }

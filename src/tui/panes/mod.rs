@@ -17,7 +17,7 @@ use super::overlay::Overlay;
 use super::widgets::{Frame, Painter, sheet};
 use super::work::Work;
 use super::worker::{Slot, Status};
-use crate::model::{Source, Stop};
+use crate::model::{AcceptBy, Source, Stop};
 use crate::report::{Document, Line, Role};
 use crate::session::format::Place;
 
@@ -28,7 +28,7 @@ pub enum Effect {
     /// The reply comes back through `Pane::answer`.
     Ask(Box<Overlay>),
     SetWord(String),
-    SetAcceptance(crate::model::AcceptBy),
+    SetAcceptance(AcceptBy),
     ReplaceText(Source),
 }
 

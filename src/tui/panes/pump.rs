@@ -20,15 +20,17 @@ const MOST_TIMES: usize = 50;
 #[derive(Default)]
 pub struct Pump {
     place: Place,
-    /// With the pumped tree, and the part that each of its nodes is in.
-    pumped: Slot<(Pumped, Option<(Tree, Vec<Role>)>)>,
+    pumped: Slot<(Pumped, Option<ColouredTree>)>,
     game: Slot<Document>,
     /// A set has no trees, so only the game is left.
     is_set: bool,
     view: TreeView,
 }
 
-fn coloured_tree(pumped: &Pumped) -> Option<(Tree, Vec<Role>)> {
+/// The pumped tree, and the part that each of its nodes is in.
+type ColouredTree = (Tree, Vec<Role>);
+
+fn coloured_tree(pumped: &Pumped) -> Option<ColouredTree> {
     let (tree, joints) = pumped.found.as_ref()?.0.pumped_tree(pumped.times);
     let mut roles = vec![Role::Outer; tree.size()];
     for node in 0..tree.size() {
@@ -97,9 +99,9 @@ impl Pane for Pump {
         } else {
             self.pumped.want(&work.jobs, (work.word_key(), times), || {
                 move |budget| {
-                    Pumped::of(&question.source, question.word()?, times, budget)
-                        .map(|pumped| (coloured_tree(&pumped), pumped))
-                        .map(|(tree, pumped)| (pumped, tree))
+                    let pumped = Pumped::of(&question.source, question.word()?, times, budget)?;
+                    let tree = coloured_tree(&pumped);
+                    Ok((pumped, tree))
                 }
             });
         }

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::matrix::{self, Marks, Shape};
 use super::{Cell, CykPane, Effect};
-use crate::model::Source;
+use crate::model::{Names, Source};
 use crate::notation::cut_word;
 use crate::report::answers::conversion::listing;
 use crate::report::answers::cyk::Cyk;
@@ -77,7 +77,7 @@ impl CykPane {
     pub(super) fn judge(&mut self, cyk: &Cyk, reply: &str) -> Effect {
         let ((start, end), grammar) = (self.cursor(cyk.word.len()), &cyk.matrix.grammar);
         // Variables are cut as a word over their names would be, so `AB` and `A, B` are both fine.
-        let mut names = crate::model::Names::default();
+        let mut names = Names::default();
         grammar.variables.iter().for_each(|name| _ = names.intern(name));
         let typed = reply.split_whitespace().map(|piece| piece.trim_matches([',', '<', '>'])).map(|piece| {
             if names.get(piece).is_some() { piece.into() } else { piece.replace([',', '{', '}', '∅', '-'], " ") }

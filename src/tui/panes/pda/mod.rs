@@ -12,7 +12,7 @@ use super::{
     title,
 };
 use crate::model::limits::grouped;
-use crate::model::{AcceptBy, Source};
+use crate::model::{AcceptBy, Budget, Source};
 use crate::report::answers::run::{Machine, RunAnswer};
 use crate::report::{Answer, Block, Document, Role, symbols};
 use crate::run::Levels;
@@ -105,7 +105,7 @@ impl Stepper {
                 let best = answer.machine.runner.run(
                     &answer.word.symbols,
                     &answer.run.moves,
-                    &crate::model::Budget::default().within(std::time::Duration::from_millis(10)),
+                    &Budget::default().within(std::time::Duration::from_millis(10)),
                 );
                 let at = outlook
                     .iter()

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::explore::{Ambiguity, Derivation, ambiguity};
 use crate::model::{Budget, Grammar, Outcome, Source, Tree, Word};
-use crate::parse::{Forest, Parser};
+use crate::parse::{Count, Forest, Parser};
 use crate::report::answers::ambiguity::{AmbiguityAnswer, parting};
 use crate::report::answers::check::{self, Checked};
 use crate::report::answers::tree::{TreeAnswer, form, measures, rule_at};
@@ -23,7 +23,7 @@ use crate::report::{Answer, Block, Document, Line, Role, symbols};
 use crate::session::format::Place;
 use crate::transform::grammar_of;
 use crate::tui::commands::{Command, Hint};
-use crate::tui::widgets::{Frame, Painter};
+use crate::tui::widgets::{Frame, Painter, split_top};
 use crate::tui::work::{SEARCH_TIME, Work};
 use crate::tui::worker::Slot;
 use by_hand::ByHand;
@@ -94,10 +94,10 @@ impl Trees {
     fn turn(&mut self, forwards: bool) {
         let Some(count) = self.parsed.current().and_then(|parsed| parsed.checked.trees.as_ref()) else { return };
         let last = match count {
-            crate::parse::Count::Finite(count) => {
+            Count::Finite(count) => {
                 usize::try_from(count).ok().filter(|&count| count < FAR).map(|count| count.saturating_sub(1))
             }
-            crate::parse::Count::Infinite => None,
+            Count::Infinite => None,
         };
         let number = match self.place.number {
             number if forwards => Some(number + 1).filter(|&next| count.includes(&BigUint::from(next))).unwrap_or(0),
@@ -154,14 +154,7 @@ impl Trees {
                 applied.map(|node| text![rule_at(tree, grammar, node), " · "]),
                 Role::Dim.text(format!("step {at} of {}", derivation.steps.len()))
             ];
-            self.view.draw_growing(
-                painter,
-                crate::tui::widgets::split_top(area, 1).1,
-                (tree, grammar),
-                derivation,
-                at,
-                (key, self.side()),
-            );
+            self.view.draw_growing(painter, split_top(area, 1).1, (tree, grammar), derivation, at, (key, self.side()));
         } else if self.place.view == "pair" {
             let Some(next) = next else {
                 painter.paragraph(
@@ -185,7 +178,7 @@ impl Trees {
                 if leaves.len() > 60 { "…" } else { "" }
             ];
             painter.line(area, 0, own);
-            self.view.draw(painter, crate::tui::widgets::split_top(area, 1).1, (tree, grammar), &mut self.place, key);
+            self.view.draw(painter, split_top(area, 1).1, (tree, grammar), &mut self.place, key);
         }
         Some(())
     }

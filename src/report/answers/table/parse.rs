@@ -1,0 +1,101 @@
+//! The deterministic parse of a word, step by step.
+
+use std::sync::Arc;
+
+use super::{Built, Kind, ParseTable};
+use crate::analysis::end_of_input;
+use crate::model::{Budget, Outcome, Symbol, Word};
+use crate::parse::{ParseAction, Trace};
+use crate::report::json::{self, Json};
+use crate::report::{Answer, Document, Line, Role, Table, Verdict, symbols};
+
+#[derive(Clone)]
+pub struct Parsed {
+    pub table: Arc<ParseTable>,
+    trace: Arc<Trace>,
+    word: Arc<Word>,
+}
+
+impl Parsed {
+    pub fn of(table: Arc<ParseTable>, word: Word, budget: &Budget) -> Outcome<Parsed> {
+        let trace = match &table.built {
+            Built::Ll(own) => Trace::top_down(&table.grammar, own, &word.symbols, budget),
+            Built::Lr(own) => Trace::bottom_up(&table.grammar, own, &word.symbols, budget),
+        };
+        Ok(Parsed { trace: Arc::new(trace?), table, word: Arc::new(word) })
+    }
+
+    /// The row and column that a step looks up.
+    pub fn cell_of(&self, step: usize) -> Option<(usize, usize)> {
+        let (Parsed { table, trace, word }, step) = (self, &self.trace.steps[step]);
+        let lookahead = word
+            .symbols
+            .get(step.read)
+            .map_or(Some(end_of_input(&table.grammar)), |&next| (!word.is_foreign(next)).then_some(next))?;
+        let (symbol, state) = trace.stacks.iter(step.stack).next()?;
+        Some((
+            state.or_else(|| table.variables.iter().position(|&variable| Some(variable.into()) == symbol))?,
+            table.column_of(lookahead),
+        ))
+    }
+
+    pub fn steps(&self) -> Table {
+        let Parsed { table, trace, word } = self.clone();
+        Table::lazy(["step", "stack", "input", "action"], trace.steps.len(), move |row, column| {
+            let (step, grammar) = (&trace.steps[row], &table.grammar);
+            match (column, step.action) {
+                (0, _) => Role::Dim.text(row.to_string()),
+                (1, _) => {
+                    let cell = |(symbol, state): (Option<Symbol>, Option<usize>)| {
+                        Line::join(
+                            symbol
+                                .map(|own| symbols::symbol(grammar, own))
+                                .into_iter()
+                                .chain(state.map(|own| Role::Dim.text(own.to_string()))),
+                            " ",
+                        )
+                    };
+                    let mut cells: Vec<Line> = trace
+                        .stacks
+                        .iter(step.stack)
+                        .take(10)
+                        .map(cell)
+                        .chain((trace.stacks.height(step.stack) > 10).then(|| Role::Dim.text("…")))
+                        .collect();
+                    if table.kind != Kind::Ll1 {
+                        cells.reverse();
+                    }
+                    if cells.is_empty() { symbols::empty() } else { Line::join(cells, " ") }
+                }
+                (2, _) => symbols::part(&word, &word.symbols[step.read..], 12),
+                (_, ParseAction::Predict(rule)) => text!["predict ", table.rule(rule)],
+                (_, ParseAction::Match) => "match".into(),
+                (_, ParseAction::Shift(next)) => format!("shift to {next}").into(),
+                (_, ParseAction::Reduce(rule)) => text!["reduce ", table.rule(rule)],
+                (_, ParseAction::Accept) => Role::Good.text("✓ accept"),
+                (_, ParseAction::Error) => Role::Bad.text("✗ reject: nothing fits"),
+                (_, ParseAction::Conflict) => Role::Warning.text("stop: a conflict"),
+            }
+        })
+    }
+}
+
+impl Answer for Parsed {
+    fn document(&self) -> Outcome<Document> {
+        let mut document = self.table.document()?;
+        document.heading(text!["Parse of ", symbols::word(&self.word)]).table(self.steps()).data = Some(self.steps());
+        Ok(document)
+    }
+
+    fn json(&self) -> Outcome<Json> {
+        let steps = self.steps();
+        let step = |row: usize| object! { "read": self.trace.steps[row].read, "action": steps.cell(row, 3).plain() };
+        Ok(json::merged(&self.table.json()?, &object! { "parse": json::list((0..steps.rows).map(step)) }))
+    }
+
+    fn verdict(&self) -> Verdict {
+        (self.table.contested.is_empty()
+            && self.trace.steps.last().is_some_and(|last| last.action == ParseAction::Accept))
+        .into()
+    }
+}
