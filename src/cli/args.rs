@@ -254,7 +254,7 @@ pub enum Command {
         #[arg(long, value_name = "N")]
         max_length: Option<usize>,
         /// At most so many [default: 20 without --max-length]
-        #[arg(long, value_name = "K")]
+        #[arg(long, value_name = "K", value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(1..))]
         limit: Option<usize>,
         /// Pick them at random
         #[arg(long)]

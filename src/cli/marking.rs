@@ -63,7 +63,8 @@ pub fn test(
     let done = AtomicUsize::new(0);
     let marks = console.with_progress(&Budget::default(), |progress| {
         let mark = |(name, path): &(String, Option<PathBuf>)| {
-            let mut mark = Mark { file: name.clone(), grade: Grade::Passed, counterexample: None, details: Vec::new() };
+            let mut mark =
+                Mark { file: name.clone(), grade: Grade::Untested, counterexample: None, details: Vec::new() };
             let marked = path
                 .as_deref()
                 .map_or_else(|| Input::named(name), Input::file)
@@ -137,7 +138,7 @@ impl Marking<'_> {
                 failed.iter().take(5).for_each(|test| mark.add(Grade::Failed, test.line()));
                 mark.counterexample = failed.first().map(|test| (test.checked.word.clone(), !test.example.accepted));
                 mark.add(
-                    Grade::Passed,
+                    if tests.is_empty() && self.forms.is_empty() { Grade::Untested } else { Grade::Passed },
                     if tests.is_empty() {
                         "it has no %accepts or %rejects".into()
                     } else {

@@ -6,6 +6,8 @@ mod lists;
 mod marking;
 mod questions;
 
+use std::io::Write;
+use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Result, anyhow, bail};
@@ -19,6 +21,14 @@ use args::Arguments;
 use console::Console;
 
 pub fn main() -> ExitCode {
+    let typed = std::env::args_os().nth(1).and_then(|first| first.into_string().ok()).unwrap_or_default();
+    if let Some(command) = mistyped_command(&typed) {
+        _ = writeln!(
+            std::io::stderr(),
+            "error: there is no command or file {typed}; did you mean `pushdown {command}`?"
+        );
+        return ExitCode::from(2);
+    }
     let arguments = Arguments::parse();
     let console = Console::new(&arguments.common);
     let outcome = match &arguments.command {
@@ -44,11 +54,7 @@ pub fn main() -> ExitCode {
 }
 
 fn explore(arguments: &Arguments, console: &Console) -> Result<u8> {
-    let input = arguments
-        .source
-        .as_deref()
-        .map(|source| Input::named(source).map_err(|message| missing(source, message)))
-        .transpose()?;
+    let input = arguments.source.as_deref().map(Input::named).transpose().map_err(anyhow::Error::msg)?;
     if let Some(name) = &arguments.session {
         Store::check_name(name).map_err(|rule| anyhow!("{rule}; to open a session file, give it as the SOURCE"))?;
     }
@@ -68,15 +74,21 @@ fn explore(arguments: &Arguments, console: &Console) -> Result<u8> {
     })
 }
 
-/// A missing file is more likely a mistyped command than anything else, if its name is close to one.
-fn missing(source: &str, message: String) -> anyhow::Error {
-    let command = Arguments::command();
-    match command
-        .get_subcommands()
-        .map(clap::Command::get_name)
-        .find(|name| source.len() < 20 && strsim::osa_distance(name, source) <= name.len() / 3)
+/// The command that a first argument is a slip away from, if it names no file.
+fn mistyped_command(typed: &str) -> Option<String> {
+    if !(3..12).contains(&typed.len())
+        || !typed.chars().all(|letter| letter.is_ascii_lowercase())
+        || Path::new(typed).exists()
     {
-        Some(name) => anyhow!("there is no command or file {source}; did you mean `pushdown {name}`?"),
-        None => anyhow!(message),
+        return None;
     }
+    let names: Vec<String> = Arguments::command()
+        .get_subcommands()
+        .map(|command| command.get_name().into())
+        .chain(["help".into()])
+        .collect();
+    names
+        .into_iter()
+        .min_by_key(|name| strsim::osa_distance(name, typed))
+        .filter(|name| (1..=name.len() / 3).contains(&strsim::osa_distance(name, typed)))
 }

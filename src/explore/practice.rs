@@ -4,12 +4,12 @@ use super::{Comparison, compare};
 use crate::analysis::recursion::left_recursive;
 use crate::analysis::{Components, Rounds, reachable};
 use crate::model::{Budget, Grammar, Outcome, Rule, Source, Symbol, Var};
-use crate::transform::Step;
+use crate::transform::{Conversion, Stage, Step};
 
 pub enum Flaw {
     OtherKind,
-    /// A rule that the stage should have got rid of.
-    Rule(Rule),
+    /// A rule that this stage or an earlier one should have got rid of.
+    Rule(Rule, Step),
     OtherAcceptance,
     /// The attempt is still the stage's input.
     Unchanged,
@@ -66,7 +66,9 @@ fn offenders(step: Step, grammar: &Grammar) -> Vec<Rule> {
     }
 }
 
-pub fn check_stage(step: Step, [before, after]: [&Source; 2], attempt: &Source, budget: &Budget) -> Outcome<Attempt> {
+pub fn check_stage(conversion: &Conversion, stage: usize, attempt: &Source, budget: &Budget) -> Outcome<Attempt> {
+    let (step, before, after) =
+        (conversion.stages[stage].step, conversion.before(stage), &conversion.stages[stage].result);
     let text = |source: &Source| {
         source.as_grammar().map(|grammar| {
             grammar
@@ -85,14 +87,15 @@ pub fn check_stage(step: Step, [before, after]: [&Source; 2], attempt: &Source, 
     let flaw = match (after, attempt) {
         (Source::Grammar(wanted), Source::Grammar(given)) => {
             // A stage that mends one variable at a time may leave some such rules.
-            let (left_over, found) = (offenders(step, wanted), offenders(step, given));
+            let flaw = |own: &Stage| {
+                let found = offenders(own.step, given);
+                found
+                    .first()
+                    .filter(|_| found.len() > offenders(own.step, wanted).len())
+                    .map(|rule| Flaw::Rule(rule.clone(), own.step))
+            };
             let is_unchanged = text(attempt) == text(before) && text(before) != text(after);
-            found
-                .first()
-                .filter(|_| found.len() > left_over.len())
-                .cloned()
-                .map(Flaw::Rule)
-                .or(is_unchanged.then_some(Flaw::Unchanged))
+            conversion.stages[..=stage].iter().rev().find_map(flaw).or(is_unchanged.then_some(Flaw::Unchanged))
         }
         (Source::Pda(wanted), Source::Pda(given)) => match step {
             Step::FinalState | Step::EmptyStack if wanted.accept_by != given.accept_by => Some(Flaw::OtherAcceptance),

@@ -7,7 +7,7 @@ use nom::bytes::complete::take_while1;
 use nom::character::complete::{char, space0};
 use nom::sequence::{preceded, terminated};
 
-use super::lexical::{Parsed, brief, quoted, split_comment, strong_arrow};
+use super::lexical::{Parsed, arrow, brief, quoted, split_comment, strong_arrow};
 use super::reading::{Colour, Example, Reader, Spacing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,6 +134,19 @@ fn header(line: &str) -> Parsed<'_, &str> {
         .parse(line)
 }
 
+/// A header line without its colon, such as `start symbol S`.
+fn bare_header(line: &str) -> Option<(Key, &str, &str)> {
+    ["terminals ", "nonterminals ", "non-terminals ", "variables ", "start symbol ", "productions "]
+        .into_iter()
+        .find_map(|name| {
+            let (own, value) = line.split_at_checked(name.len()).filter(|(own, _)| own.eq_ignore_ascii_case(name))?;
+            let key = Key::named(own)?;
+            let is_rule = arrow(value.trim_start()).is_ok()
+                || (key != Key::Heading && value.contains(['=', '→']) && !value.contains(','));
+            (!is_rule).then(|| (key, own.trim_end(), value))
+        })
+}
+
 /// A part of an automaton's tuple, such as `F = {q2}`.
 fn tuple_part(line: &str) -> Option<(Key, &str, &str)> {
     let (name, value) = line.split_once('=').map(|(name, value)| (name.trim(), value.trim()))?;
@@ -165,7 +178,9 @@ impl<'t> Lines<'t> {
                     Some(key) => lines.add(reader, key, at, value.strip_prefix(':').unwrap_or(value)),
                     None => unknown(reader, at),
                 }
-            } else if let Some((key, name, value)) = tuple_part(line).filter(|_| has_delta) {
+            } else if let Some((key, name, value)) =
+                tuple_part(line).filter(|_| has_delta).or_else(|| bare_header(line))
+            {
                 lines.add(reader, key, name, value);
             } else {
                 let continued = all.peek().is_some_and(|next| next.starts_with('|'));

@@ -55,6 +55,8 @@ pub fn arrow(input: &str) -> Parsed<'_, &str> {
 pub const EMPTY_SIGNS: [char; 8] = ['ε', 'ϵ', 'λ', 'Λ', 'Ɛ', 'ɛ', '𝜀', '𝜖'];
 pub const EMPTY_COMMANDS: &[&str] = &["\\varepsilon", "\\epsilon", "\\lambda", "\\Lambda", "%empty"];
 pub const NO_WORDS: [&str; 4] = ["∅", "Ø", "\\emptyset", "\\varnothing"];
+/// Some texts use these for ε or ∅, and others as symbols.
+pub const LOOKALIKES: [&str; 6] = ["^", "ϕ", "φ", "ø", "є", "ℇ"];
 pub const PRIMES: [char; 3] = ['\'', '’', '′'];
 
 pub fn single(text: &str) -> Option<char> {

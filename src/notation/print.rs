@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::lexical::{NO_WORDS, escaped_where, is_invisible, is_short, means_empty, quote, single};
+use super::lexical::{LOOKALIKES, NO_WORDS, escaped_where, is_invisible, is_short, means_empty, quote, single};
 use crate::model::{Grammar, Pda, Regex, RegexNode, Source, StackSymbol, Symbol, Term};
 
 /// `empty` is how ε is to be written: `ε`, `λ` or `eps`.
@@ -49,9 +49,13 @@ impl Spelling {
         let is_letter = |name: &str| {
             let plain = single(name)
                 .is_some_and(|letter| letter.is_alphanumeric() && !letter.is_uppercase() && !is_invisible(letter));
-            plain && !means_empty(name) && grammar.variables.get(name).is_none() && !(name == "e" && e_stands_alone)
+            plain
+                && !means_empty(name)
+                && !LOOKALIKES.contains(&name)
+                && grammar.variables.get(name).is_none()
+                && !(name == "e" && e_stands_alone)
         };
-        let is_sign = |name: &str| name.len() == 1 && "+-*()[]{}=!^@".contains(name);
+        let is_sign = |name: &str| name.len() == 1 && "+-*()[]{}=!@".contains(name);
         // Bare signs beside quoted ones would look like the operators of EBNF.
         let has_brackets = ["[", "{"].iter().any(|bracket| grammar.terminals.get(bracket).is_some());
         let signs_bare = grammar

@@ -10,7 +10,9 @@ pub struct Look {
 }
 
 /// Twins of another width. They are put in before anything is laid out.
-const WORDS: [(char, &str); 14] = [
+const WORDS: [(char, &str); 16] = [
+    ('✓', "OK"),
+    ('✗', "NO"),
     ('ε', "eps"),
     ('λ', "lambda"),
     ('→', "->"),
@@ -27,10 +29,11 @@ const WORDS: [(char, &str); 14] = [
     ('δ', "d"),
 ];
 
-const SIGNS: [(&str, char); 17] = [
-    ("─━═", '-'),
-    ("│┃║", '|'),
-    ("╭╮╰╯┌┐└┘├┤┬┴┼╔╗╚╝┏┓┗┛", '+'),
+const SIGNS: [(&str, char); 18] = [
+    ("─", '-'),
+    ("═", '='),
+    ("│", '|'),
+    ("╭╮╰╯┌┐└┘├┤┬┴┼", '+'),
     ("▸▶→⇒›", '>'),
     ("◀←‹", '<'),
     ("▲↑", '^'),
@@ -42,7 +45,7 @@ const SIGNS: [(&str, char); 17] = [
     ("εϵ", 'e'),
     ("λ", 'l'),
     ("δ", 'd'),
-    ("█", '#'),
+    ("║╔╗╚╝", '#'),
     ("“”", '"'),
     ("‘’", '\''),
 ];

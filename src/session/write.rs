@@ -17,6 +17,7 @@ pub fn write_file(path: &Path, content: &[u8]) -> io::Result<()> {
         OpenOptions::new().write(true).open(&real)?;
     }
     let folder = real.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    fs::metadata(folder)?;
     let draft =
         tempfile::Builder::new().prefix(".pushdown").permissions(PermissionsExt::from_mode(0o666)).tempfile_in(folder);
     let mut draft = match draft {

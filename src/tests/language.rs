@@ -42,7 +42,9 @@ fn sets_have_the_words_that_they_describe() {
     let count = |word: &str, letter| word.matches(letter).count();
     let sorted = |word: &str| word.as_bytes().is_sorted();
     type Case<'a> = (&'a str, &'a dyn Fn(&str) -> bool);
-    let cases: [Case; 12] = [
+    let cases: [Case; 14] = [
+        ("{a^n b; n > 2}", &|word| sorted(word) && count(word, 'a') > 2 && count(word, 'b') == 1),
+        ("{ w b where w in {a,b}* }", &|word| word.ends_with('b')),
         ("{ a^nb^n }", &|word| sorted(word) && count(word, 'a') == count(word, 'b')),
         ("L = { aⁿ b²ⁿ : n ≥ 1 }", &|word| {
             sorted(word) && 2 * count(word, 'a') == count(word, 'b') && !word.is_empty()

@@ -72,6 +72,15 @@ fn what_stands_around_rules() {
         ("G = (V, T, P, S)\nS -> aSb | ε", ANBN, "title"),
         ("P: S -> aSb | ε", ANBN, "label"),
         ("P = { S -> aSb, S -> ε }", ANBN, ""),
+        (
+            "terminals a, b\nstart symbol S\nproductions A -> a,\nS -> Ab, S -> b\nS -> a",
+            "S -> A b | b | a / A -> a",
+            "commas",
+        ),
+        ("S -> AB.\nA -> a\nB -> b.", "S -> A B \".\" / A -> a / B -> b \".\"", "does not end every rule"),
+        ("S -> a S   S -> b", "S -> a S S \"->\" b", "second arrow"),
+        ("S -> aS | ϕ", "S -> a S | \"ϕ\"", "∅ for no word"),
+        ("S -> ⟨S⟩ | a", "S -> S | a", "%terminals ⟨ ⟩"),
         ("S -> aSb/ab", "S -> a S b \"/\" a b", "part alternatives with |"),
         ("S -> 0-9", "S -> 0 - 9", "no meaning of its own"),
         ("1. S -> aSb\n[2] S -> ε", ANBN, ""),
@@ -153,6 +162,7 @@ fn automata() {
         ("(p, a, Z) → (q, A Z)", ONE, ""),
         ("p -> q : a, Z / AZ", ONE, ""),
         ("p a Z q AZ", ONE, ""),
+        ("δ(p, a, Z) = (q, AZ); δ(p, b, Z) = ∅", ONE, ""),
         ("My machine\np, a, Z -> q, AZ  # the only move", ONE, "title"),
         (
             "p, ,, Z0 -> p, AZ0",
@@ -173,7 +183,9 @@ fn automata() {
 
 #[test]
 fn errors_name_their_place_and_reading_goes_on() {
-    let cases: [(_, &[(usize, usize)], _); 12] = [
+    let cases: [(_, &[(usize, usize)], _); 14] = [
+        ("{ a^n b^n n > 0 }", &[(1, 13)], "a bar before the condition"),
+        ("{ anbn | n > 0 }", &[(1, 2)], "write an exponent with ^"),
         ("S -> a\nA -> \"b\nno arrow\nB C -> d", &[(2, 6), (3, 1), (4, 1)], "never closed"),
         ("S -> aSBc | abc\ncB -> Bc", &[(2, 1)], "not context-free"),
         ("%strat S\nS -> a", &[(1, 1)], "did you mean %start"),

@@ -132,6 +132,8 @@ pub enum Working {
     Productive(Rounds),
     /// The dependency graph, as the variables in each variable's rules.
     Dependencies(Vec<(Var, Vec<Var>)>),
+    /// Each variable that has unit rules, with their right sides.
+    UnitGraph(Vec<(Var, Vec<Var>)>),
     UnitPairs(Vec<(Var, Vec<Var>)>),
     Order(Vec<Var>),
 }

@@ -32,20 +32,20 @@ pub enum Target {
 impl Target {
     #[rustfmt::skip]
     const TABLE: [(Target, &str, &str); 14] = [
-        (Target::Reduced, "reduced", "no useless symbols"),
-        (Target::NoEpsilon, "no-epsilon", "no ε-rules"),
-        (Target::NoUnit, "no-unit", "no unit rules"),
-        (Target::Simplified, "simplified", "simplified grammar"),
+        (Target::Reduced, "reduced", "No useless symbols"),
+        (Target::NoEpsilon, "no-epsilon", "No ε-rules"),
+        (Target::NoUnit, "no-unit", "No unit rules"),
+        (Target::Simplified, "simplified", "Simplified grammar"),
         (Target::Cnf, "cnf", "Chomsky normal form"),
         (Target::Gnf, "gnf", "Greibach normal form"),
-        (Target::NoLeftRecursion, "no-left-recursion", "no left recursion"),
-        (Target::LeftFactored, "left-factored", "left-factored grammar"),
-        (Target::Grammar, "grammar", "grammar"),
+        (Target::NoLeftRecursion, "no-left-recursion", "No left recursion"),
+        (Target::LeftFactored, "left-factored", "Left-factored grammar"),
+        (Target::Grammar, "grammar", "Grammar"),
         (Target::Pda, "pda", "PDA"),
-        (Target::FinalState, "final-state", "acceptance by final state"),
-        (Target::EmptyStack, "empty-stack", "acceptance by empty stack"),
-        (Target::SingleFinal, "single-final", "one final state, stack empty"),
-        (Target::Nfa, "nfa", "underlying NFA"),
+        (Target::FinalState, "final-state", "Acceptance by final state"),
+        (Target::EmptyStack, "empty-stack", "Acceptance by empty stack"),
+        (Target::SingleFinal, "single-final", "One final state, stack empty"),
+        (Target::Nfa, "nfa", "Underlying NFA"),
     ];
 
     pub fn all() -> [Target; 14] {

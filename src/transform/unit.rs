@@ -1,6 +1,7 @@
 //! Merges unit cycles, and removes unit rules through the unit closure.
 
 use super::rewrite::Rewrite;
+use super::useless::dependencies;
 use super::{Reason, Stage, Step, Working};
 use crate::analysis::Components;
 use crate::model::{Budget, Grammar, Id, Outcome, Rule, Symbol, Var, limits};
@@ -35,7 +36,10 @@ pub fn merge_cycles(grammar: &Grammar, budget: &Budget) -> Outcome<Stage> {
             out.keep(rule)?;
         }
     }
-    Ok(out.finish(Step::UnitCycles, None))
+    let mut graph =
+        dependencies(&grammar.with_rules(grammar.rules.iter().filter(|rule| rule.unit().is_some()).cloned().collect()));
+    graph.retain(|(_, targets)| !targets.is_empty());
+    Ok(out.finish(Step::UnitCycles, Some(Working::UnitGraph(graph))))
 }
 
 /// With `prune`, variables that only unit rules lead to are dropped at once, before they can inherit any rules.

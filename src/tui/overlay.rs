@@ -49,6 +49,11 @@ pub enum Reply {
     Answer(String),
 }
 
+/// After a whole set or a regular expression, Enter can only mean "done".
+fn is_one_line_source(text: &str) -> bool {
+    !text.contains('\n') && (text.starts_with("re:") || (text.starts_with('{') && text.trim_end().ends_with('}')))
+}
+
 impl Overlay {
     fn new(title: impl Into<String>, kind: Kind, field: Field) -> Overlay {
         Overlay {
@@ -150,6 +155,9 @@ impl Overlay {
         let last = self.matches().len().saturating_sub(1);
         let by = if matches!(command, Command::PageUp | Command::PageDown) { 10 } else { 1 };
         match (&self.kind, command) {
+            (Kind::Compose, Command::Enter) if is_one_line_source(self.field.text()) => {
+                return Reply::Answer(self.field.text().to_string());
+            }
             (Kind::Compose, Command::Leave) | (Kind::Prompt, Command::Enter) => {
                 return Reply::Answer(self.field.text().to_string());
             }
@@ -182,8 +190,8 @@ impl Overlay {
         Reply::Open
     }
 
-    /// What is composed is checked as it is typed, so it takes the editor's place and leaves the pane in view.
-    pub fn draw(&mut self, painter: &mut Painter, body: Rect, editor: Option<Rect>) {
+    /// What is typed for a pane takes the editor's place, and leaves the pane in view.
+    pub fn draw(&mut self, painter: &mut Painter, body: Rect, editor: Option<Rect>, is_about_pane: bool) {
         let width = if body.width < 100 { body.width } else { 92 };
         let intro_rows = if self.intro.is_empty() {
             0
@@ -200,7 +208,8 @@ impl Overlay {
             Constraint::Length(width),
             Constraint::Length((rows + intro_rows + 2).min(body.height.into()) as u16),
         );
-        let outer = editor.filter(|_| self.is_live()).unwrap_or(outer);
+        let outer =
+            editor.filter(|_| self.is_live() || matches!(self.kind, Kind::Prompt if is_about_pane)).unwrap_or(outer);
         painter.cursor = None;
         let mut area = painter.boxed(outer, true);
         painter.label(outer, Frame { title: Role::Strong.text(&self.title), ..Frame::default() }, true);

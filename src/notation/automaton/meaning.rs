@@ -141,12 +141,13 @@ pub fn read<'t>(lines: &Lines<'t>, reader: &mut Reader<'t>) -> Option<Pda> {
 }
 
 fn typed_moves<'t>(lines: &Lines<'t>, reader: &mut Reader<'t>) -> Vec<TypedMove<'t>> {
-    let parsed: Vec<_> = lines.content.iter().map(|line| moves::parse(line)).collect();
+    let content: Vec<&str> = lines.content.iter().flat_map(|line| moves::one_by_one(line)).collect();
+    let parsed: Vec<_> = content.iter().map(|line| moves::parse(line)).collect();
     let has_arrows = parsed.iter().flatten().any(|(typed, _)| typed.shape != Shape::Columns);
     let has_stack =
         parsed.iter().flatten().any(|(typed, _)| typed.pop.is_some() && (typed.shape != Shape::Columns || !has_arrows));
     let (mut typed, mut begun) = (Vec::new(), false);
-    for (&line, parsed) in lines.content.iter().zip(parsed) {
+    for (&line, parsed) in content.iter().zip(parsed) {
         let is_prose = |step: &TypedMove| {
             step.shape == Shape::Columns && !is_short(step.from) && (has_arrows || step.pop.is_some() != has_stack)
         };
@@ -339,7 +340,13 @@ impl<'t> Meaning<'_, 't> {
 
     fn default(&mut self, taken: String, directive: &str) {
         self.reader.note(format!("there is no {directive}, so the automaton {taken}"), "");
-        self.reader.reading.taken_as.push(taken);
+        // The foot of the editor has room for a few words only.
+        let short = taken
+            .replace("starts with ", "")
+            .replace(" on the stack", " at first")
+            .replace("an empty stack", "no stack at first")
+            .replace("accepts ", "");
+        self.reader.reading.taken_as.push(short.replace("starts in", "from"));
     }
 
     fn settle_stack(&mut self, lines: &Lines<'t>) {

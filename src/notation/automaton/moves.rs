@@ -65,8 +65,21 @@ fn delta(input: &str) -> Parsed<'_, &str> {
 pub fn is_meant_as_move(line: &str) -> bool {
     let line = undecorated(line);
     let before_arrow = split(line, strong_arrow).map_or("", |(left, _)| left);
-    delta(line).is_ok_and(|(rest, name)| name.len() > 1 && rest.contains(','))
+    delta(line).is_ok_and(|(rest, name)| (name.len() > 1 || rest.starts_with('(')) && rest.contains(','))
         || (before_arrow.contains(',') && !before_arrow.contains(['<', ':']))
+}
+
+/// A line may hold several values of δ.
+pub fn one_by_one(line: &str) -> Vec<&str> {
+    let begins = |&at: &usize| {
+        at > 0 && line[at..].starts_with("δ(") && line[..at].trim_end_matches([' ', ',', ';']).ends_with([')', '}'])
+    };
+    let starts: Vec<usize> = [0].into_iter().chain(unquoted(split_comment(line).0).filter(begins)).collect();
+    starts
+        .windows(2)
+        .map(|pair| line[pair[0]..pair[1]].trim_end_matches([' ', ',', ';']))
+        .chain([&line[starts[starts.len() - 1]..]])
+        .collect()
 }
 
 /// The move and its comment.

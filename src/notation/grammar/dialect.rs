@@ -108,35 +108,38 @@ fn remove_terminators<'t>(rules: &mut [TypedRule<'t>], mark: char, dialect: Dial
     }
 }
 
-/// Rules listed as in a sentence, with a mark after all but the last.
+/// Rules listed as in a sentence, where only some end in a mark.
 fn nearly_terminated<'t>(rules: &mut [TypedRule<'t>], reader: &mut Reader<'t>) {
-    let Some((last, others)) = rules.split_last_mut() else { return };
-    let count = |mark| others.iter().filter(|rule| !rule.parted && ends_in(rule, mark)).count();
-    let (commas, semicolons, lines) = (count(','), count(';'), others.iter().filter(|rule| !rule.parted).count());
-    let glued = |rule: &TypedRule| {
-        rule.parted || rule.tokens.last().is_some_and(|token| token.at.len() > 1 || !token.after_space)
+    let is_glued = |rule: &TypedRule, mark: char| {
+        !rule.parted
+            && ends_in(rule, mark)
+            && rule.tokens.last().is_some_and(|token| token.at.len() > 1 || !token.after_space)
     };
-    if lines > 0 && commas == lines && others.iter().all(glued) {
-        let marks: Vec<_> = others.iter_mut().filter(|rule| !rule.parted).filter_map(remove_last_mark).collect();
-        if ends_in(last, '.') || ends_in(last, ',') {
-            remove_last_mark(last);
-        }
+    let commas = rules.iter().flat_map(TypedRule::runs).map(|run| run.at.matches(',').count()).sum::<usize>();
+    let listed = rules.iter().filter(|rule| is_glued(rule, ',')).count();
+    if listed == commas && rules.split_last().is_some_and(|(_, others)| others.iter().any(|rule| is_glued(rule, ','))) {
+        let marks: Vec<_> = rules.iter_mut().filter(|rule| is_glued(rule, ',')).filter_map(remove_last_mark).collect();
+        rules.last_mut().filter(|last| is_glued(last, '.')).and_then(remove_last_mark);
         reader.warn(
             marks[0],
-            "the commas at the ends of the lines are taken to part the rules",
+            "commas at the ends of lines are taken to part the rules",
             "quote a comma that is a terminal",
         );
-    } else if semicolons > 0 && semicolons + 1 >= lines + usize::from(!ends_in(last, ';')) {
-        let at = others
+    }
+    for mark in [';', '.', ','] {
+        let is_usual = rules.len() > 1 && rules.iter().filter(|rule| !rule.parted && !ends_in(rule, mark)).count() == 1;
+        if let Some(token) = rules
             .iter()
-            .filter(|rule| ends_in(rule, ';'))
+            .filter(|rule| is_glued(rule, mark) || (is_usual && ends_in(rule, mark)))
             .find_map(|rule| rule.tokens.last())
-            .map_or(last.head.arrow, |token| token.at);
-        reader.warn(
-            at,
-            "`;` does not end every rule, so it is a terminal",
-            "end every rule with it to make it a terminator, or quote it",
-        );
+        {
+            let at = &token.at[token.at.len() - 1..];
+            reader.warn(
+                at,
+                format!("`{mark}` does not end every rule, so it is a terminal"),
+                "take it out if it only ends the line, or quote it",
+            );
+        }
     }
 }
 

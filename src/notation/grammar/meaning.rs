@@ -10,11 +10,11 @@ use crate::model::{Grammar, Symbol};
 use crate::notation::builder::{Builder, Imported, bare_name};
 use crate::notation::directives::{Key, Lines};
 use crate::notation::lexical::{
-    NO_WORDS, brief, decoration, is_short, looks_like_a_word, means_empty, plain_primes, single,
+    LOOKALIKES, NO_WORDS, brief, decoration, is_short, looks_like_a_word, means_empty, plain_primes, single,
 };
 use crate::notation::reading::{Colour, Reader, Spacing};
 
-pub const STAND_INS: [&str; 7] = ["e", "$", "&", ".", "_", "?", "€"];
+const STAND_INS: [&str; 8] = ["e", "$", "&", ".", "_", "?", "€", "∈"];
 
 pub fn grammar<'t>(
     rules: &[TypedRule<'t>],
@@ -179,6 +179,17 @@ impl<'t> Meaning<'_, 't> {
                         "start a comment with //, or quote the terminal",
                     );
                 }
+                if let Some(at) = ["->", "→"]
+                    .iter()
+                    .find_map(|arrow| token.at.matches(arrow).next())
+                    .filter(|_| token.kind == Kind::Run && !self.terminals.contains(token.at))
+                {
+                    self.warn_once(
+                        at,
+                        |_| "this second arrow is taken as a terminal".into(),
+                        "give each rule a line of its own, or quote the terminal",
+                    );
+                }
                 self.token(token, tokens.len() == 1, &mut right);
             }
             let at = tokens
@@ -265,6 +276,13 @@ impl<'t> Meaning<'_, 't> {
                 |name| format!("{name} has no rules, so as in Grammophone it is a terminal"),
                 "give it a rule, or quote it",
             ),
+            _ if alone && LOOKALIKES.contains(&piece) => {
+                self.warn_once(
+                    piece,
+                    |name| format!("{name} is taken as a terminal"),
+                    "write ε for the empty word and ∅ for no word at all, or quote it",
+                );
+            }
             _ if ["...", "…", "\\dots", "\\ldots"].contains(&piece) => {
                 self.warn_once(piece, |name| format!("{name} is a terminal, not a range"), "list every alternative")
             }
@@ -371,7 +389,7 @@ impl<'t> Meaning<'_, 't> {
     /// In `S -> <S> | ε` the brackets are probably terminals.
     fn warn_of_angles(&mut self, rules: &[TypedRule<'t>]) {
         let is_defined = |token: &&Token| {
-            token.at.starts_with('<')
+            token.at.starts_with(['<', '⟨'])
                 && token.kind == Kind::Angled
                 && self.builder.grammar.variables.iter().take(self.defined.min(100)).any(|name| name == token.text)
         };
@@ -381,7 +399,10 @@ impl<'t> Meaning<'_, 't> {
             self.warn_once(
                 token.at,
                 |name| format!("{name} is taken as one variable"),
-                "if the angle brackets are terminals, write %terminals < >",
+                format!(
+                    "if the angle brackets are terminals, write %terminals {}",
+                    if token.at.starts_with('<') { "< >" } else { "⟨ ⟩" }
+                ),
             );
         }
     }

@@ -18,7 +18,7 @@ pub(super) fn read<'t>(lines: &Lines<'t>, imported: &[Imported<'t>], reader: &mu
         "a grammar",
         reader,
     );
-    let angles = !lines.entries(Key::Terminals).any(|terminal| terminal.text == "<");
+    let angles = !lines.entries(Key::Terminals).any(|terminal| terminal.text == "<" || terminal.text == "⟨");
     let mut rules = layout::rules(&lines.content, angles, reader);
     let dialect = dialect::settle(&mut rules, lines, reader);
     meaning::grammar(&rules, dialect, lines, imported, reader)

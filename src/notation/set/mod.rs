@@ -86,7 +86,7 @@ fn parse(text: &str) -> Scanned<'_, Set> {
             parser.factors(true)?
         }
     };
-    if parser.scanner.has(&["|", ":", "∣", "\\mid"]) {
+    if parser.scanner.has(&["|", ":", "∣", "\\mid"]) || parser.scanner.eat(pattern::other_bar).is_some() {
         conditions.push(parser.conditions()?);
     }
     if !parser.scanner.has(&["}", "\\}"]) {
@@ -104,6 +104,16 @@ fn parse(text: &str) -> Scanned<'_, Set> {
             name,
             "this word variable must stand in the pattern, outside any power",
             "put it before the bar",
+        ));
+    }
+    let is_lowered = |(counter, name): (usize, &Option<char>)| {
+        name.filter(|name| !pattern::bounds(&pattern, counter) && parser.terminals.get(&name.to_string()).is_some())
+    };
+    if let Some(name) = parser.counters.iter().enumerate().find_map(is_lowered) {
+        return Err(Mistake::new(
+            inside,
+            format!("`{name}` is a counter in the condition, but a terminal in the pattern"),
+            "write an exponent with ^, as in a^n",
         ));
     }
     conditions.append(&mut parser.implied);

@@ -11,6 +11,7 @@ use crate::notation::lexical::{EMPTY_SIGNS, Parsed, any_of, decoration, no_match
 use crate::notation::scanner::{Mistake, Scanned, Scanner};
 
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁱʲᵏˡᵐⁿᵖ";
+const RELATION_SIGNS: [char; 6] = ['<', '>', '=', '≤', '≥', '≠'];
 const LOWERED: &str = "0123456789+-ijklmnp";
 
 pub fn word_name(input: &str) -> Parsed<'_, &str> {
@@ -33,6 +34,17 @@ pub fn bounds(factors: &[Factor], counter: usize) -> bool {
         Factor::Reversed(inner) => bounds(inner, counter),
         _ => false,
     })
+}
+
+/// What people write in place of the bar. These are terminals unless a condition follows.
+pub fn other_bar(input: &str) -> Parsed<'_, &str> {
+    let (rest, bar) = any_of(&[";", "/", ",", "where ", "for ", "with ", "such that ", "s.t."])(input)?;
+    let has_condition = rest.contains(RELATION_SIGNS) || [" in ", "∈", " is "].iter().any(|word| rest.contains(word));
+    if has_condition && !rest.contains(['|', ':']) || has_condition && bar.len() > 1 {
+        Ok((rest, bar))
+    } else {
+        no_match()
+    }
 }
 
 impl<'t> SetParser<'t> {
@@ -63,11 +75,18 @@ impl<'t> SetParser<'t> {
         let begins_name =
             |at: usize| !text[..at].ends_with(|before: char| before.is_alphanumeric() || "^_".contains(before));
         // In `n = m, w in …` the list of names starts after the comma, so `m` is not one of them.
-        let begins_list = |at: usize| {
-            ["", "|", ":", "∣", ",", "and", "∧", "\\mid", "("].iter().any(|mark| {
-                if mark.is_empty() { text[..at].trim().is_empty() } else { text[..at].trim_end().ends_with(mark) }
-            })
-        };
+        let begins_list =
+            |at: usize| {
+                ["", "|", ":", ";", "/", "∣", ",", "where", "for", "with", "that", "s.t.", "and", "∧", "\\mid", "("]
+                    .iter()
+                    .any(|mark| {
+                        if mark.is_empty() {
+                            text[..at].trim().is_empty()
+                        } else {
+                            text[..at].trim_end().ends_with(mark)
+                        }
+                    })
+            };
         for (at, _) in text.char_indices().filter(|&(at, _)| begins_name(at) && begins_list(at)) {
             self.scanner = Scanner::new(&text[at..], str::trim_start);
             let names = self.names_before_in();
@@ -114,7 +133,7 @@ impl<'t> SetParser<'t> {
             } else {
                 is_keyword || !rest.starts_with(|next: char| next.is_alphanumeric() || "(\"".contains(next))
             };
-            if ends || rest.is_empty() {
+            if ends || rest.is_empty() || (in_pattern && other_bar(rest).is_ok()) {
                 return Ok(factors);
             }
             let unnamed =
@@ -148,6 +167,12 @@ impl<'t> SetParser<'t> {
             self.scanner.open(bracket)?;
             let inner = self.factors(in_pattern)?;
             return self.scanner.close(&[")"]).map(|()| inner);
+        }
+        if start.starts_with(RELATION_SIGNS) {
+            return Err(self.scanner.expected(
+                "a bar before the condition",
+                "write a set as { a^n b^n | n >= 0 }, and quote a sign that is a terminal",
+            ));
         }
         if start.starts_with(['^', '*', '+', '{', '"', '∈']) && quoted(start).is_err() || start.starts_with("in ") {
             return Err(self.scanner.expected(

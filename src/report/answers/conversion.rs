@@ -112,6 +112,7 @@ impl Converted {
             Working::Nullable(rounds) => document.table(rounds_table("nullable", rounds, grammar)),
             Working::Productive(rounds) => document.table(rounds_table("productive", rounds, grammar)),
             Working::Dependencies(edges) => document.table(relation(["variable", "has in its rules"], edges, grammar)),
+            Working::UnitGraph(edges) => document.table(relation(["variable", "has unit rules to"], edges, grammar)),
             Working::UnitPairs(pairs) => {
                 document.table(relation(["variable", "reaches by unit rules"], pairs, grammar))
             }

@@ -7,6 +7,7 @@ use crate::report::{Answer, Document, Line, Role, Table, Verdict, symbols};
 /// From best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Grade {
+    Untested,
     Passed,
     Equal,
     Unknown,
@@ -18,7 +19,7 @@ pub enum Grade {
 
 impl Grade {
     fn keyword(self) -> &'static str {
-        ["passed", "equal", "unknown", "wrong-form", "failed", "different", "error"][self as usize]
+        ["untested", "passed", "equal", "unknown", "wrong-form", "failed", "different", "error"][self as usize]
     }
 
     fn verdict(self) -> Verdict {

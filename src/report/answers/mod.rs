@@ -8,7 +8,7 @@ pub mod cyk;
 pub mod facts;
 pub mod marks;
 pub mod pump;
-mod reasons;
+pub mod reasons;
 pub mod run;
 pub mod table;
 pub mod tree;

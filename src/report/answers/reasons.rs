@@ -12,7 +12,9 @@ pub fn step(step: Step) -> (&'static str, &'static str) {
             "A variable is productive once it has a rule of terminals and productive variables.",
         ),
         Step::Unreachable => ("Remove what the start cannot reach", "Follow the dependency graph from the start."),
-        Step::NewStart => ("Add a new start", "It is on no right side, so it alone may keep an ε-rule."),
+        Step::NewStart => {
+            ("Add a new start", "The start must be on no right side, so that it alone may keep an ε-rule.")
+        }
         Step::Epsilon => ("Remove ε-rules", "Each rule gets a copy for each way to leave nullable variables out."),
         Step::UnitCycles => ("Merge cycles of unit rules", "Variables that derive each other have the same words."),
         Step::Units => ("Remove unit rules", "If A ⇒* B by unit rules, A gets B's other rules."),

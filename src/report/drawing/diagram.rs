@@ -33,6 +33,16 @@ pub fn state_order(pda: &Pda) -> IndexSet<State> {
     finished.into_iter().rev().chain(pda.states.ids()).collect()
 }
 
+/// Without the spaces around its signs, since a row of states needs all the room.
+fn tight(mut label: Line) -> Line {
+    label
+        .0
+        .iter_mut()
+        .filter(|span| span.names.is_none() && span.text != " ")
+        .for_each(|span| span.text = span.text.trim().into());
+    label
+}
+
 struct Arrow {
     from: usize,
     to: usize,
@@ -73,9 +83,9 @@ pub fn diagram(
         let lit = moves.iter().position(|&step| Some(step) == current_move);
         let first = lit.map_or(0, |at| (at + 2).saturating_sub(MOST_LABELS));
         let shown = if moves.len() > MOST_LABELS { &moves[first..first + MOST_LABELS - 1] } else { &moves[..] };
-        let labels = shown
-            .iter()
-            .map(|&step| symbols::label(pda, &pda.moves[step]).in_role_if(Role::Current, Some(step) == current_move));
+        let labels = shown.iter().map(|&step| {
+            tight(symbols::label(pda, &pda.moves[step])).in_role_if(Role::Current, Some(step) == current_move)
+        });
         let more =
             (shown.len() < moves.len()).then(|| Role::Dim.text(format!("and {} more", moves.len() - shown.len())));
         let labels = labels.chain(more).map(|line| look.apply(line)).collect();
@@ -127,7 +137,7 @@ pub fn diagram(
             .map(Arrow::width)
             .max()
             .unwrap_or(0);
-        left = x + inside + 2 + room + gap + 3;
+        left = x + inside + 2 + room + gap + 2;
     }
     canvas.put(boxes[0].0 - 2, middle, Role::Dim.text("─▶"));
     let mut lanes: Vec<(usize, usize, usize)> = Vec::new();

@@ -52,11 +52,20 @@ pub struct TreeDrawing {
     pub places: FxHashMap<NodeId, (usize, usize)>,
 }
 
-const GAP: usize = 2;
-
 impl TreeDrawing {
     /// `label` is given each node and whether its children are drawn.
     pub fn new(tree: &Tree, folds: &Folds, look: Look, label: impl Fn(NodeId, bool) -> Line) -> TreeDrawing {
+        TreeDrawing::with_gap(2, tree, folds, look, label)
+    }
+
+    /// With `gap` columns between subtrees.
+    pub fn with_gap(
+        gap: usize,
+        tree: &Tree,
+        folds: &Folds,
+        look: Look,
+        label: impl Fn(NodeId, bool) -> Line,
+    ) -> TreeDrawing {
         let open = folds.open_nodes(tree);
         let is_open: FxHashSet<NodeId> = open.iter().copied().collect();
         let drawn = || [folds.top].into_iter().chain(open.iter().flat_map(|&node| tree.children(node)));
@@ -72,12 +81,12 @@ impl TreeDrawing {
             let (mut width, mut middles) = (0, Vec::new());
             for child in tree.children(node) {
                 middles.push(width + boxes[&child].1);
-                width += boxes[&child].0 + GAP;
+                width += boxes[&child].0 + gap;
             }
             let (width, middle) = match middles.len() {
                 0 => (empty.width(), (empty.width() - 1) / 2),
-                count if count % 2 == 1 => (width - GAP, middles[count / 2]),
-                count => (width - GAP, (middles[count / 2 - 1] + middles[count / 2]) / 2),
+                count if count % 2 == 1 => (width - gap, middles[count / 2]),
+                count => (width - gap, (middles[count / 2 - 1] + middles[count / 2]) / 2),
             };
             let (own_width, own_middle, _) = boxes[&node];
             let room = own_middle.saturating_sub(middle);
@@ -91,7 +100,7 @@ impl TreeDrawing {
             for child in tree.children(node) {
                 columns.push(left + boxes[&child].1);
                 drawing.places.insert(child, (left + boxes[&child].1, y + 2));
-                left += boxes[&child].0 + GAP;
+                left += boxes[&child].0 + gap;
             }
             if columns.is_empty() {
                 drawing.canvas.put(x - (empty.width() - 1) / 2, y + 2, empty.clone());

@@ -38,7 +38,11 @@ const TOUR: [(usize, Part, &str); 6] = [
         Part::Cyk,
         "Move through the CYK matrix with the arrows, and read why each variable is in its cell. Space replays the fill.",
     ),
-    (3, Part::Pda, "Step the PDA with ← and →, or try another move with ↑ and ↓. On every page v shows another view."),
+    (
+        3,
+        Part::Pda,
+        "Step the PDA with ← and →, or try another move with ↑ and ↓. v shows another view, and p turns a page into an exercise.",
+    ),
     (
         5,
         Part::Language,

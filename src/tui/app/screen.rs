@@ -3,7 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
 
-use super::App;
+use super::{App, Question};
 use crate::report::{Line, Look, Role};
 use crate::tui::commands::{Command, Hint};
 use crate::tui::layout::{PAGES, Part};
@@ -213,11 +213,12 @@ impl App {
         }
         self.word.draw(&mut painter, word_row, &self.work, self.screen.focus == Part::Word && self.overlay.is_none());
         painter.line(split_bottom(self.area, 1).1.inner(Margin::new(1, 0)), 0, self.hint_line(word_row.width.into()));
-        if let Some((overlay, _)) = &mut self.overlay {
+        if let Some((overlay, question)) = &mut self.overlay {
             overlay.draw(
                 &mut painter,
                 body,
                 areas.iter().find(|(part, _)| *part == Part::Editor).map(|&(_, area)| area),
+                matches!(question, Question::Pane(..)),
             );
         }
         let cursor = painter.cursor;

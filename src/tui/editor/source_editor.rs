@@ -266,7 +266,7 @@ impl SourceEditor {
         let text_area = split_right(area, usize::from(area.width).saturating_sub(digits + 3)).1;
         for (y, row) in self.field.draw(painter, text_area, focus, is_focused, style).enumerate() {
             let mark =
-                marks.iter().find(|(own, _)| *own == Some(row)).map(|(_, finding)| finding.role.text(finding.sign));
+                marks.iter().find(|(own, _)| *own == Some(row)).map(|(_, finding)| finding.role.name(finding.sign));
             let mark = (lit_row == Some(row)).then(|| Role::Accent.text("▸")).or(mark).unwrap_or(" ".into());
             painter.line(area, y, text![mark, Role::Dim.text(format!(" {:>digits$}", row + 1))]);
         }

@@ -175,6 +175,16 @@ fn practice_gives_a_hint_before_the_answer() {
     forms.keys("‹Enter›‹Ctrl+U›").paste("S -> ASB; A -> a; B -> b").keys("‹Esc›").shows("you lose the word ab");
     forms.keys("‹Enter›‹End›; S -> AB‹Esc›").shows("✓ right").keys("i").shows("The answer");
 
+    forms
+        .keys("‹Right›‹Enter›‹Ctrl+K›‹Ctrl+End›")
+        .paste("S -> aX | ab; X -> Sb")
+        .keys("‹Esc›")
+        .shows("S → a X may not stay");
+    Explorer::on("sample:anbn")
+        .keys("‹Esc›5p‹Enter›‹Down›‹Enter›i")
+        .shows("✗ that is not aabb")
+        .shows("cannot become the word");
+
     let mut run = Explorer::on("sample:wwr-pda");
     run.keys("‹Esc›4p")
         .lacks("can accept")

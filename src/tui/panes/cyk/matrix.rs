@@ -1,11 +1,12 @@
 //! The two shapes of the matrix, and the drawing of its cells.
 
 use ratatui::layout::Rect;
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::Cell;
+use crate::model::Var;
 use crate::report::answers::cyk::Cyk;
-use crate::report::{Line, Look, Role};
+use crate::report::{Line, Look, Role, symbols};
 use crate::tui::commands::Command;
 use crate::tui::widgets::{Grid, Painter, Window};
 
@@ -54,7 +55,7 @@ impl Shape {
 pub fn cell_width(cyk: &Cyk) -> usize {
     let size = cyk.word.len();
     let cells = (0..size.min(40))
-        .flat_map(|start| (start + 1..=size.min(start + 40)).map(move |end| cyk.cell(start, end).width() + 1));
+        .flat_map(|start| (start + 1..=size.min(start + 40)).map(move |end| cyk.cell(start, end).width() + 2));
     let symbols = (0..size.min(1_000)).map(|at| Look::default().apply(cyk.piece(at, at + 1)).width());
     cells.chain(symbols).max().unwrap_or(0).clamp(size.to_string().len().max(2), if size <= 8 { 28 } else { 16 })
 }
@@ -64,7 +65,7 @@ pub struct Marks<'a> {
     /// Where the cursor's cell splits for the chosen reason, and for all reasons.
     pub chosen: Option<usize>,
     pub middles: &'a [usize],
-    pub tree: Option<&'a FxHashSet<Cell>>,
+    pub tree: Option<&'a FxHashMap<Cell, Var>>,
 }
 
 /// `cover` gives what to show in place of a hidden cell.
@@ -77,6 +78,12 @@ pub fn draw(
     cover: &dyn Fn(Cell) -> Option<Line>,
 ) {
     let (size, (first, last)) = (cyk.word.len(), marks.cursor);
+    let width =
+        width.min((usize::from(area.width).saturating_sub(4) / size).saturating_sub(2).max(if area.width < 80 {
+            8
+        } else {
+            12
+        }));
     let cell = |row: usize, column: usize| {
         let Some(cell @ (start, end)) = shape.cell(row, column, size) else { return Line::default() };
         let middle =
@@ -89,9 +96,18 @@ pub fn draw(
             }
             _ => Role::Plain,
         };
-        let names = cover(cell).unwrap_or_else(|| {
-            text![cyk.cell(start, end), marks.tree.filter(|tree| tree.contains(&cell)).map(|_| "*".into())]
-        });
+        // The tree's variable comes first, so that it is seen in a cell that is cut short.
+        let with_tree = |&own: &Var| {
+            let others = cyk
+                .matrix
+                .cell(start, end)
+                .filter(|&other| other != own)
+                .take(width)
+                .map(|other| symbols::symbol(&cyk.matrix.grammar, other));
+            Line::join([text!["[", symbols::symbol(&cyk.matrix.grammar, own), "]"]].into_iter().chain(others), ",")
+        };
+        let names =
+            cover(cell).or_else(|| marks.tree?.get(&cell).map(with_tree)).unwrap_or_else(|| cyk.cell(start, end));
         names.padded(if role == Role::Current { width } else { 0 }).in_role(role)
     };
     let symbol = |at: usize| cyk.piece(at, at + 1).in_role_if(Role::Marked, (first..last).contains(&at));

@@ -6,11 +6,11 @@ mod practice;
 use std::sync::Arc;
 
 use ratatui::layout::{Position, Rect};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::forms::{pick_convention, set_convention};
 use super::{ARROWS, Effect, HINT, PAGE, PRACTISE, Pane, STOP_PRACTICE, VIEW, Watch, shown, title};
-use crate::model::{Budget, Outcome, Source};
+use crate::model::{Budget, Outcome, Source, Var};
 use crate::parse::Split;
 use crate::report::answers::check;
 use crate::report::answers::cyk::Cyk;
@@ -36,7 +36,8 @@ pub struct CykPane {
     chomsky: Slot<Arc<Conversion>>,
     /// With the width of its cells.
     filled: Slot<(Cyk, usize)>,
-    tree: Slot<FxHashSet<Cell>>,
+    /// The variable that one parse tree has in each of its cells.
+    tree: Slot<FxHashMap<Cell, Var>>,
     reasons: Slot<Vec<Split>>,
     word: Watch,
     /// The cells that reasons were followed down from.
@@ -192,7 +193,14 @@ impl Pane for CykPane {
             move |budget| reasons(&cyk, cursor, budget)
         });
         self.tree.want(&work.jobs, key, || {
-            move |budget| Ok(cyk.matrix.tree_entries(budget)?.into_iter().map(|(_, start, end)| (start, end)).collect())
+            move |budget| {
+                Ok(cyk
+                    .matrix
+                    .tree_entries(budget)?
+                    .into_iter()
+                    .map(|(variable, start, end)| ((start, end), variable))
+                    .collect())
+            }
         });
     }
 
@@ -239,7 +247,7 @@ impl Pane for CykPane {
         } else {
             text![
                 (!cyk.as_written).then(|| Role::Dim.text("in CNF · ")),
-                cyk.matrix.accepted().then(|| Role::Dim.text("* tree · ")),
+                cyk.matrix.accepted().then(|| Role::Dim.text("[X] is in the parse tree · ")),
                 check::verdict(cyk.matrix.accepted())
             ]
         };
@@ -252,11 +260,12 @@ impl Pane for CykPane {
         }
         &[
             (ARROWS, "cell"),
-            (&[Command::Enter, Command::FollowRight], "follow"),
-            (&[Command::Play], "replay"),
+            (&[Command::Enter], "follow"),
+            (&[Command::Play], "play"),
             VIEW,
-            (&[Command::Next], "reason"),
             PRACTISE,
+            (&[Command::Next], "reason"),
+            (&[Command::FollowRight], "second cell"),
             (&[Command::Back], "back up"),
             (&[Command::More, Command::Less], "fill"),
         ]

@@ -19,7 +19,7 @@ use crate::model::{Budget, Outcome, Source, Stop};
 use crate::report::answers::conversion::{Converted, listing};
 use crate::report::{Answer, Block, Document, Line, Role, symbols};
 use crate::session::format::Place;
-use crate::transform::{Plan, Target, convert};
+use crate::transform::{Note, Plan, Target, convert};
 use crate::tui::commands::{Command, Hint};
 use crate::tui::widgets::{Frame, Painter};
 use crate::tui::work::{Work, by_keyword};
@@ -133,7 +133,8 @@ impl Pane for Forms {
         let Some(stages) = self.stages.current() else { return self.check.wait() };
         self.place.step = self.place.step.min(stages.last());
         self.check.want(&work.jobs, key, || {
-            let (conversion, drop_empty) = (stages.converted.conversion.clone(), work.choices.drop_empty);
+            let conversion = stages.converted.conversion.clone();
+            let drop_empty = conversion.notes.contains(&Note::DroppedEmpty);
             move |budget| check(&conversion.input, conversion.result(), drop_empty, budget)
         });
         if let Some((converted, stage)) = self.exercise().filter(|_| self.is_practice()) {
@@ -163,15 +164,24 @@ impl Pane for Forms {
     fn hints(&self) -> &'static [Hint] {
         const STAGE: Hint = (&[Command::Left, Command::Right], "stage");
         if self.is_practice() {
-            return &[(&[Command::Enter], "type your answer"), HINT, STAGE, SCROLL, STOP_PRACTICE];
+            return &[(&[Command::Enter], "type your answer"), HINT, STAGE, STOP_PRACTICE, SCROLL];
+        }
+        if self.stages.last().is_some_and(|stages| self.place.step >= stages.last()) {
+            return &[
+                STAGE,
+                (&[Command::Replace], "to editor"),
+                (&[Command::Choose], "target"),
+                (&[Command::Convention], "convention"),
+                SCROLL,
+            ];
         }
         &[
             STAGE,
             (&[Command::Choose], "target"),
             (&[Command::Convention], "convention"),
-            (&[Command::Replace], "to editor"),
             VIEW,
             PRACTISE,
+            (&[Command::Replace], "to editor"),
             SCROLL,
             (&[Command::DropEmpty], "drop ε"),
             PLAY,
@@ -183,13 +193,18 @@ impl Pane for Forms {
         match (command, self.exercise()) {
             (Command::Left | Command::Right | Command::Home | Command::End, _) => {
                 let last = if self.is_practice() { last.saturating_sub(1) } else { last };
+                let before = self.place.step;
                 step(command, &mut self.place.step, last);
                 (self.place.row, self.place.column) = (0, 0);
+                if self.is_practice() && self.place.step != before {
+                    self.place.draft.clear();
+                }
             }
             (Command::Choose, _) => return choices::pick_target(work).into(),
             (Command::Convention, _) => return pick_convention(work).into(),
             (Command::DropEmpty, _) => {
                 work.choices.drop_empty ^= true;
+                self.place.draft.clear();
                 return Effect::Say(
                     if work.choices.drop_empty {
                         "Conversions now drop ε from the language."

@@ -8,6 +8,7 @@ use crate::explore::{Attempt, Comparison, Flaw, check_stage};
 use crate::model::{Budget, Outcome, limits};
 use crate::notation::{self, Options, print};
 use crate::report::answers::conversion::{Converted, entry, listing};
+use crate::report::answers::reasons;
 use crate::report::{Document, Line, Look, Role, symbols};
 use crate::transform::Mark;
 use crate::tui::overlay::Overlay;
@@ -39,36 +40,29 @@ fn verdict(converted: &Converted, stage: usize, draft: &str, budget: &Budget) ->
     let Some(attempt) = &reading.source else {
         return Ok(wrong(reading.diagnostics.first().map(|found| found.message.clone().into()).into()));
     };
-    Ok(
-        match check_stage(
-            own.step,
-            [converted.conversion.before(stage), &own.result],
-            attempt,
-            &budget.within(Duration::from_secs(1)),
-        )? {
-            Attempt::Flawed(Flaw::OtherKind) => wrong(format!("this stage gives a {}", own.result.kind()).into()),
-            Attempt::Flawed(Flaw::OtherAcceptance) => {
-                wrong("it does not accept in the way that the stage asks for".into())
-            }
-            Attempt::Flawed(Flaw::Unchanged) => wrong("this is still what the stage starts from".into()),
-            Attempt::Flawed(Flaw::Rule(rule)) => {
-                wrong(text![attempt.as_grammar().map(|grammar| symbols::rule(grammar, &rule)), " may not stay"])
-            }
-            Attempt::InForm(Comparison::Different { word, in_first, .. }) => wrong(text![
-                "the form is right, but you ",
-                if in_first { "gain " } else { "lose " },
-                "the word ",
-                symbols::word(&word)
-            ]),
-            Attempt::InForm(Comparison::Equal(_)) => {
-                text![Role::Good.text("✓ right"), ": the form is as asked, and the language is proved the same"]
-            }
-            Attempt::InForm(Comparison::Unknown { checked }) => text![
-                Role::Good.text("✓ right in form"),
-                format!("; no word differs up to length {}, but that is no proof", checked.unwrap_or(0))
-            ],
-        },
-    )
+    Ok(match check_stage(&converted.conversion, stage, attempt, &budget.within(Duration::from_secs(1)))? {
+        Attempt::Flawed(Flaw::OtherKind) => wrong(format!("this stage gives a {}", own.result.kind()).into()),
+        Attempt::Flawed(Flaw::OtherAcceptance) => wrong("it does not accept in the way that the stage asks for".into()),
+        Attempt::Flawed(Flaw::Unchanged) => wrong("this is still what the stage starts from".into()),
+        Attempt::Flawed(Flaw::Rule(rule, step)) => wrong(text![
+            attempt.as_grammar().map(|grammar| symbols::rule(grammar, &rule)),
+            " may not stay. ",
+            reasons::step(step).1
+        ]),
+        Attempt::InForm(Comparison::Different { word, in_first, .. }) => wrong(text![
+            "the form is right, but you ",
+            if in_first { "gain " } else { "lose " },
+            "the word ",
+            symbols::word(&word)
+        ]),
+        Attempt::InForm(Comparison::Equal(_)) => {
+            text![Role::Good.text("✓ right"), ": the form is as asked, and the language is proved the same"]
+        }
+        Attempt::InForm(Comparison::Unknown { checked }) => text![
+            Role::Good.text("✓ right in form"),
+            format!("; no word differs up to length {}, but that is no proof", checked.unwrap_or(0))
+        ],
+    })
 }
 
 impl Practice {

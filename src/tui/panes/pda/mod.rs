@@ -225,8 +225,8 @@ impl Pane for Stepper {
             }
             "all" | "moves" => &[STEP, SCROLL, PLAY, VIEW],
             _ if !self.place.chosen.is_empty() => &[STEP, CHOOSE, (&[Command::Back], "best run"), PLAY, VIEW, ENDS],
-            _ if is_from_grammar => &[STEP, CHOOSE, VIEW, PLAY, (&[Command::Choose], "style"), PRACTISE, ENDS],
-            _ => &[STEP, CHOOSE, VIEW, PLAY, (&[Command::AcceptBy], "accept by"), PRACTISE, ENDS],
+            _ if is_from_grammar => &[STEP, CHOOSE, VIEW, PLAY, PRACTISE, (&[Command::Choose], "style"), ENDS],
+            _ => &[STEP, CHOOSE, VIEW, PLAY, PRACTISE, (&[Command::AcceptBy], "accept by"), ENDS],
         }
     }
 

@@ -73,6 +73,9 @@ impl ByHand {
         let Some((key, tree, grammar)) = &self.grown else { return Line::default() };
         let goal = self.way_on.current().map(|(word, way_on)| match way_on {
             Some(open) if open.is_empty() => Role::Good.text("   ✓ that is the word"),
+            None if !tree.frontier(Tree::ROOT).any(|leaf| tree.is_open(leaf)) => {
+                text![Role::Bad.text("   ✗ that is not "), symbols::word(word)]
+            }
             _ => text![Role::Dim.text("   goal "), symbols::word(word)],
         });
         painter.line(
@@ -87,7 +90,7 @@ impl ByHand {
     fn hint(&mut self, key: u64, tree: &Tree, grammar: &Grammar, place: &mut Place) -> Line {
         let Some((_, way_on)) = self.way_on.current() else { return Line::default() };
         match way_on.as_ref().map(|open| open.iter().find(|advice| advice.node == place.node).or(open.first())) {
-            None if tree.size() == 1 => "This word has no derivation. Type another: w".into(),
+            None if tree.is_open(Tree::ROOT) => "This word has no derivation. Type another: w".into(),
             None => text![Role::Accent.text("Hint: "), "this form cannot become the word. Take a rule back: Backspace"],
             Some(None) => "The derivation is complete.".into(),
             Some(Some(Advice { node, derives, right })) => {

@@ -252,12 +252,12 @@ impl Pane for Trees {
                 (&[Command::Enter], "rule"),
                 HINT,
                 (&[Command::Back], "undo"),
+                STOP_PRACTICE,
                 PRUNE,
                 GRAFT,
                 (&[Command::UseWord], "use word"),
-                STOP_PRACTICE,
             ],
-            _ => &[(ARROWS, "node"), (&[Command::Enter], "fold"), NEXT, VIEW, GRAFT, PRUNE, PRACTISE],
+            _ => &[(ARROWS, "node"), (&[Command::Enter], "fold"), NEXT, VIEW, PRACTISE, GRAFT, PRUNE],
         }
     }
 

@@ -129,21 +129,25 @@ impl TreeView {
         key: Option<u64>,
     ) {
         let look = painter.look;
-        self.draw_plain(painter, area, place, ("pair", key), |folds| {
+        self.draw_plain(painter, area, place, ("pair", key, area.width), |folds| {
             let parting: Option<[NodeId; 2]> = trees[0].parting(trees[1]).map(Into::into);
-            let [mut left, right] = [0, 1].map(|side| {
-                let marked = |line: Line, node: NodeId| {
-                    if parting.is_some_and(|nodes| nodes[side] == node) {
-                        text!["[", line, "]"].in_role(Role::Warning)
-                    } else {
-                        line
-                    }
-                };
-                TreeDrawing::new(trees[side], folds, look, |node, is_open| {
-                    marked(node_label(trees[side], grammar, node, is_open), node)
+            let drawn = |gap: usize| {
+                [0, 1].map(|side| {
+                    let marked = |line: Line, node: NodeId| {
+                        if parting.is_some_and(|nodes| nodes[side] == node) {
+                            text!["[", line, "]"].in_role(Role::Warning)
+                        } else {
+                            line
+                        }
+                    };
+                    TreeDrawing::with_gap(gap, trees[side], folds, look, |node, is_open| {
+                        marked(node_label(trees[side], grammar, node, is_open), node)
+                    })
                 })
-            });
-            let x = left.canvas.width + 6;
+            };
+            let is_tight = drawn(2).iter().map(|own| own.canvas.width + 3).sum::<usize>() > area.width.into();
+            let [mut left, right] = drawn(if is_tight { 1 } else { 2 });
+            let x = left.canvas.width + if is_tight { 3 } else { 6 };
             (0..right.canvas.height()).for_each(|y| left.canvas.put(x, y, right.canvas.line(y, look)));
             left
         });
