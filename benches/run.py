@@ -164,6 +164,17 @@ def lalr(grammar: Path) -> Case:
     )
 
 
+def growth(runs: int) -> Iterator[str]:
+    """Rows for a chain of rules `Ai -> ti Ai+1 | b`, at two sizes."""
+    sources = [
+        written(f"chain{n}", "".join(f'A{i} -> "t{i}" A{(i + 1) % n} | b\n' for i in range(n))) for n in (2_500, 25_000)
+    ]
+    for command, *rest in (["convert"], ["info"], ["check", "b"], ["convert", "--to", "cnf"]):
+        sizes = [measure(Side("Pushdown", [PUSHDOWN, command, source, *rest]), runs) for source in sources]
+        cells = " | ".join(f"{shown(seconds)}, {peak:.0f} MB" for seconds, peak, _ in sizes)
+        yield f"| `{' '.join([command, *rest])}` | {cells} |"
+
+
 def shown(seconds: float) -> str:
     return f"{seconds:.2f} s" if seconds >= 0.5 else f"{seconds * 1000:.1f} ms"
 
@@ -200,6 +211,8 @@ def main() -> None:
                 f"{theirs / ours:.1f}x",
             ]
             print(f"| {' | '.join(cells)} |", flush=True)
+        if options.only in "growth":
+            print("\n| Command | 5,000 rules | 50,000 rules |\n|---|---|---|", *growth(options.runs), sep="\n")
         if options.only in "explorer":
             print("\n| In the explorer | Median | Slowest |\n|---|---|---|")
             for work, times in latency.all_rows(PUSHDOWN, DENSE, Path("10000.word").read_text()):

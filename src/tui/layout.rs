@@ -89,7 +89,7 @@ impl Screen {
     /// The editor and the panes that are visible in `body`. Another text may be composed in the editor's place.
     pub fn areas(&self, body: Rect, is_composing: bool) -> Vec<(Part, Rect)> {
         let halves = [Constraint::Fill(1); 2];
-        let editor_width = [Constraint::Length((body.width * 3 / 10).clamp(38, 60)), Constraint::Fill(1)];
+        let editor_width = [Constraint::Length((body.width * 7 / 20).clamp(38, 60)), Constraint::Fill(1)];
         if self.zoomed || body.height < 12 {
             vec![(if self.focus == Editor { Editor } else { self.pane() }, body)]
         } else if body.width >= 100 && body.height >= 25 && self.page == 0 {

@@ -155,10 +155,14 @@ impl App {
             let keys =
                 commands.iter().map(|&command| self.keymap.label(command, self.scope())).collect::<Option<Vec<_>>>()?;
             let are_arrows = keys.iter().all(|key| !key.is_ascii());
-            let keys = if are_arrows && look.ascii {
-                keys.concat().chars().map(Look::twin).collect()
-            } else {
-                keys.join(if are_arrows { "" } else { "/" })
+            // In ASCII, `<` and `>` are keys of their own.
+            let keys = match keys.concat().as_str() {
+                _ if !are_arrows => keys.join("/"),
+                arrows if !look.ascii => arrows.into(),
+                "←" => "Left".into(),
+                "←→" => "Left/Right".into(),
+                "↑↓" => "Up/Down".into(),
+                _ => "Arrows".into(),
             };
             let label = if commands == [Command::Play] && self.playing.is_some() { "pause" } else { label };
             Some(look.apply(text![Role::Accent.text(keys), format!(" {label}")]))

@@ -12,7 +12,7 @@ use crate::explore::Facts;
 use crate::model::Source;
 use crate::report::answers::facts::first_follow;
 use crate::report::answers::table::{Kind, ParseTable, Parsed};
-use crate::report::{Answer, Block, Document, Line, Role, Table};
+use crate::report::{Answer, Block, Document, Line, Look, Role, Table};
 use crate::session::format::Place;
 use crate::transform::grammar_of;
 use crate::tui::commands::{Command, Hint};
@@ -47,13 +47,13 @@ fn kind(work: &Work) -> Kind {
 }
 
 impl Built {
-    fn of(table: ParseTable) -> Built {
+    fn of(table: ParseTable, look: Look) -> Built {
         let (table, least) = (Arc::new(table), 3);
         let grid = table.grid();
         let rows = grid.rows.min(50_000 / grid.header.len()).max(1);
         let width = |column: usize| {
             (0..rows)
-                .map(|row| grid.cell(row, column).width())
+                .map(|row| look.apply(grid.cell(row, column)).width())
                 .chain([grid.header[column].width(), if rows < grid.rows { 6 } else { least }])
                 .max()
                 .unwrap_or(0)
@@ -157,7 +157,7 @@ impl Pane for Tables {
     }
 
     fn sync(&mut self, source: &Source, work: &Work) {
-        let (own, kind) = (source.clone(), kind(work));
+        let (own, kind, look) = (source.clone(), kind(work), work.look);
         if !self.views()[1..].contains(&self.place.view.as_str()) {
             return self.sets.want(&work.jobs, work.revision, || {
                 move |budget| {
@@ -173,7 +173,7 @@ impl Pane for Tables {
         }
         let key = (work.revision, kind.keyword());
         self.built.want(&work.jobs, key, || {
-            move |budget| ParseTable::of(grammar_of(&own, budget)?, kind, budget).map(Built::of)
+            move |budget| ParseTable::of(grammar_of(&own, budget)?, kind, budget).map(|table| Built::of(table, look))
         });
         let Some(built) = self.built.current() else { return self.parsed.wait() };
         let (table, (row, column)) = (built.table.clone(), self.cursor(built));

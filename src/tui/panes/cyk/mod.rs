@@ -260,7 +260,7 @@ impl Pane for CykPane {
         }
         &[
             (ARROWS, "cell"),
-            (&[Command::Enter], "follow"),
+            (&[Command::Enter], "trace"),
             (&[Command::Play], "play"),
             VIEW,
             PRACTISE,
