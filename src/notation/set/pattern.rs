@@ -40,11 +40,7 @@ pub fn bounds(factors: &[Factor], counter: usize) -> bool {
 pub fn other_bar(input: &str) -> Parsed<'_, &str> {
     let (rest, bar) = any_of(&[";", "/", ",", "where ", "for ", "with ", "such that ", "s.t."])(input)?;
     let has_condition = rest.contains(RELATION_SIGNS) || [" in ", "∈", " is "].iter().any(|word| rest.contains(word));
-    if has_condition && !rest.contains(['|', ':']) || has_condition && bar.len() > 1 {
-        Ok((rest, bar))
-    } else {
-        no_match()
-    }
+    if has_condition && (bar.len() > 1 || !rest.contains(['|', ':'])) { Ok((rest, bar)) } else { no_match() }
 }
 
 impl<'t> SetParser<'t> {
