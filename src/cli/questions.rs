@@ -91,7 +91,9 @@ pub fn answer(command: &Command, console: &Console) -> Result<Verdict> {
                     random: random.then(|| seed.unwrap_or_else(|| fastrand::u64(..))),
                 },
             );
-            let is_bounded = max_length.is_some_and(|length| length <= 100) && !random;
+            // A set's words are searched for, and a long way may hold none.
+            let is_bounded =
+                max_length.is_some_and(|length| length <= 10_000) && !random && !matches!(source, Source::Set(_));
             let listing =
                 console.work(SEARCH.filter(|_| !is_bounded), |budget| explore::list_words(&source, query, budget))?;
             let list = WordList { spelling: Word::new(source.terminals(), Vec::new()), listing: Arc::new(listing) };

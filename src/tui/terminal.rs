@@ -88,6 +88,8 @@ pub fn listen(events: &Sender<Event>, saver: &Saver) -> io::Result<()> {
             end(SIGHUP);
         }
     });
+    // A job's helpers count as the job, so that their panics end up in its pane too.
+    _ = rayon::ThreadPoolBuilder::new().thread_name(|_| worker::THREAD_NAME.into()).build_global();
     let (usual, saver) = (std::panic::take_hook(), saver.clone());
     std::panic::set_hook(Box::new(move |panic| {
         // A job's panic is shown in its pane.

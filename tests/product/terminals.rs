@@ -113,10 +113,16 @@ fn it_is_suspended_to_a_shell_and_comes_back() {
 fn a_slow_line_carries_little_and_nothing_when_idle() {
     let home = Home::new();
     let mut terminal = Terminal::explorer(&home, &format!("'S -> aS | b' {}b", "a".repeat(200)));
-    terminal.send("\x1b4").shows("step 0 of 402").shows("can accept");
-    let before = terminal.bytes().len();
-    terminal.send(&"l".repeat(300)).shows("step 300 of 402");
-    assert!(terminal.bytes().len() - before < 300 * 100, "held keys are drawn one by one");
+    let before = terminal.shows("1 tree").bytes().len();
+    terminal.send(&format!("#{}end\r", "x".repeat(1_000))).shows("2 S -> aS");
+    // Each frame in the editor shows the cursor once.
+    assert!(
+        terminal.bytes()[before..].windows(4).filter(|part| part == b"?25h").count() < 500,
+        "held keys are drawn one by one"
+    );
+    let before = terminal.send("\t4").shows("step 0 of 402").shows("can accept").bytes().len();
+    assert!(terminal.send("l").shows("step 1 of 402").bytes().len() - before < 2_000);
+    terminal.send(&"l".repeat(299)).shows("step 300 of 402");
     wait_until(
         || "the session to be saved".into(),
         || home.read("data/pushdown/sessions/untitled.toml").contains("step = 300"),
