@@ -175,11 +175,28 @@ impl Answer for Played {
         let splits = format!("{} with |vwx| ≤ {} and vx ≠ ε", symbols::count(game.splits, "split"), self.bound);
         let mut document = Document::default();
         match game.survivors.first() {
-            None => document.text(text![Role::Good.text("✓ you win"), format!(": each of the {splits} can be pumped out of the language")]).text(Role::Dim.text("A win for one bound illustrates the proof and is not one: the proof must work for every bound.")),
-            Some(&cuts) => document
-                .text(text![Role::Bad.text("✗ a split survives"), format!(": {} of the {splits} stay in the language for i = 0 to 4", grouped(game.survivors.len()))])
-                .text(split(word, cuts))
-                .text(Role::Dim.text("Pick a word that leaves no such split. If the language is context-free, there is none for a large bound.")),
+            None => document
+                .text(text![
+                    Role::Good.text("✓ you win"),
+                    format!(": each of the {splits} can be pumped out of the language")
+                ])
+                .text(Role::Dim.text(
+                    "A win for one bound illustrates the proof and is not one: the proof must work for every bound.",
+                )),
+            Some(&cuts) => {
+                document
+                    .text(text![
+                        Role::Bad.text("✗ a split survives"),
+                        format!(
+                            ": for {} of the {splits}, the word stays in the language for i = 0 to 4",
+                            grouped(game.survivors.len())
+                        )
+                    ])
+                    .text(split(word, cuts))
+                    .text(Role::Dim.text(
+                        "Try another word. If the language is context-free and the bound is large, no word wins.",
+                    ))
+            }
         };
         let row = |case: &Case| {
             let place = if case.blocks[0] == case.blocks[1] {
@@ -188,7 +205,7 @@ impl Answer for Played {
                 text!["from ", self.block(&case.blocks[0]), " to ", self.block(&case.blocks[1])]
             };
             let outcome = match case.defeated_by.first() {
-                _ if case.survivors > 0 => Role::Bad.text(format!("{} survive", grouped(case.survivors))),
+                _ if case.survivors > 0 => Role::Bad.text(symbols::count(case.survivors, "survivor")),
                 Some(times) => Role::Good.text(format!("i = {times}")),
                 None => Role::Good.text("i varies"),
             };

@@ -62,7 +62,9 @@ fn small_table(table: &Table, room: usize, look: Look) -> Vec<Line> {
 /// Draws a document from the row `top` and the column `left`, which are kept within it.
 pub fn sheet(painter: &mut Painter, area: Rect, document: &Document, top: &mut usize, left: &mut usize) {
     let (look, room, height) = (painter.look, usize::from(area.width), usize::from(area.height));
-    let parts = document.blocks.iter().map(|block| match block {
+    // A gap at the end would be marked as more to come.
+    let end = document.blocks.iter().rposition(|block| !matches!(block, Block::Gap)).map_or(0, |last| last + 1);
+    let parts = document.blocks[..end].iter().map(|block| match block {
         Block::Table(table) if table.rows > SMALL => Err(table),
         Block::Table(table) => Ok(small_table(table, room, look)),
         Block::Heading(_) | Block::Text(_) => {
